@@ -1,0 +1,23 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+
+katspp_add_layer(katspp_harness)
+add_library(katspp::harness ALIAS katspp_harness)
+target_include_directories(katspp_harness PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(katspp_harness
+  PUBLIC katspp
+  PRIVATE katspp_generators Boost::program_options fmt::fmt TBB::tbb tomlplusplus::tomlplusplus
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+find_file(KATSPP_CHART_JS NAMES chart.min.js chart.js REQUIRED
+          PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist)
+file(GLOB embedded CONFIGURE_DEPENDS suites/*.toml report/page/*)
+katspp_embed(katspp_harness ${embedded} ${KATSPP_CHART_JS})
+
+add_executable(katspp_program)
+katspp_add_sources(katspp_program ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
+target_link_libraries(katspp_program PRIVATE katspp_harness)
+set_target_properties(katspp_program PROPERTIES
+  OUTPUT_NAME katspp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+katspp_add_tests(katspp_harness katspp_generators)

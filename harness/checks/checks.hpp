@@ -1,0 +1,61 @@
+// The checks. They see the instance, the solution and the trace, and share no logic with solvers.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/checks/reference.hpp"
+#include "harness/checks/verdict.hpp"
+
+namespace katspp {
+
+struct InstanceEvidence {
+  const Instance& instance;
+  /// The costs are said to be a metric: generated as one, closed, tested, or taken on trust.
+  bool metric;
+  const Reference& reference;
+  /// Nominal seconds for checks that solve further problems, as for find_reference.
+  double budget;
+};
+
+struct JobEvidence : InstanceEvidence {
+  std::string_view solver;
+  /// The options that the solver ran with, its trace among them.
+  const SolverOptions& options;
+  /// The factor that a suite claims for the solver.
+  std::optional<double> claimed_factor;
+  /// Null if the solver returned none.
+  const Solution* solution;
+  /// The solver threw Infeasible.
+  bool claims_infeasible;
+};
+
+struct CheckInfo {
+  std::string name;
+  std::string summary;
+};
+
+/// Every check, in the order in which reports list them.
+std::vector<CheckInfo> known_checks();
+
+// A check that does not apply is absent from the results.
+
+/// The checks that hold or fail for all jobs of an instance alike.
+std::vector<CheckResult> check_instance(const InstanceEvidence& evidence);
+
+/// The checks of one job. Any solution and any trace is safe to pass, however wrong.
+std::vector<CheckResult> check_job(const JobEvidence& evidence);
+
+/// The checks of a matcher's answer (null for "infeasible") against a proved `optimum` (nothing if
+/// infeasible). The duals are checked unless the answer has none.
+std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,
+                                          const Assignment* answer, std::optional<Cost> optimum);
+
+/// Each way in which the paths fail to solve the instance with k to `most_paths` paths, as a
+/// sentence with node names. Empty for a valid solution.
+std::vector<std::string> solution_faults(const Instance& instance, const std::vector<Path>& paths,
+                                         int most_paths);
+
+}  // namespace katspp

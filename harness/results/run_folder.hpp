@@ -1,0 +1,30 @@
+// The right to write a run's folder.
+#pragma once
+
+#include <string>
+
+#include "harness/system/descriptor.hpp"
+
+namespace katspp {
+
+/// Creates the folder and locks it against other processes until destruction.
+class RunFolder {
+ public:
+  /// Throws InputError if another process holds the lock.
+  explicit RunFolder(std::string path);
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::string file(const std::string& name) const { return path_ + "/" + name; }
+  [[nodiscard]] bool holds_run() const;
+  /// Throws InputError if it holds a run, which is never overwritten.
+  void require_unused() const;
+
+ private:
+  std::string path_;
+  Descriptor lock_;
+};
+
+/// A folder that does not exist yet: results/runs/NAME-DATE-TIME below the working folder.
+std::string default_run_folder(const std::string& name);
+
+}  // namespace katspp

@@ -1,0 +1,61 @@
+// run.json: the suite behind a run, and where and how it ran.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace katspp {
+
+inline constexpr const char* kRunFile = "run.json";
+inline constexpr const char* kRecordsFile = "records.jsonl";
+inline constexpr const char* kFailuresFolder = "failures";
+
+struct Provenance {
+  std::string version;
+  std::string commit;
+  std::string compiler;
+  std::string flags;
+  std::string cpu;
+  std::string vector_target;
+  /// The one-minute load average at the start.
+  double load = 0;
+  int workers = 1;
+
+  /// Of this program, on this machine, now.
+  static Provenance here(int workers);
+};
+
+struct Shard {
+  int index = 0;
+  int count = 1;
+
+  bool operator==(const Shard&) const = default;
+};
+
+struct RunInfo {
+  std::string suite_name;
+  std::string suite_text;
+  /// Equal exactly for runs of the same jobs with the same limits on the same files.
+  std::string suite_digest;
+  std::uint64_t seed = 1;
+  Shard shard;
+  /// Every job of the shard is recorded.
+  bool complete = false;
+  /// The number of records, once complete.
+  std::uint64_t jobs = 0;
+  /// ISO 8601, in UTC.
+  std::string started;
+  double seconds = 0;
+  Provenance provenance;
+};
+
+/// Throws InputError if the folder holds no run.
+RunInfo read_run_info(const std::string& folder);
+
+/// Replaces the folder's run.json atomically. Throws Unfinished if it cannot.
+void write_run_info(const std::string& folder, const RunInfo& info);
+
+/// The present moment, as RunInfo::started holds it.
+std::string utc_now();
+
+}  // namespace katspp

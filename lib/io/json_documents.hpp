@@ -1,0 +1,31 @@
+// The project's own JSON documents, as the harness exchanges them with other programs.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "katspp/io.hpp"
+
+namespace katspp {
+
+/// A JSON string literal, quotes included. Bytes that are not UTF-8 become U+FFFD.
+std::string json_string(std::string_view text);
+
+/// Writes a complete katspp-instance/1 document. `extra_members`, such as `"replay": {...}`, joins
+/// the top-level object; readers skip members that they do not know.
+void write_instance_json(std::ostream& out, const Instance& instance,
+                         std::string_view extra_members = {});
+
+/// A solution as another program states it.
+struct StatedSolution {
+  /// The paths, and whichever of path_costs, cost, lower_bound and optimal were given.
+  Solution solution;
+  bool states_cost = false;
+};
+
+/// Parses solution JSON or a TSPLIB tour. Throws InputError, also for an unknown node.
+StatedSolution parse_solution(std::string_view bytes, const std::string& source,
+                              const Instance& instance);
+
+}  // namespace katspp

@@ -1,0 +1,20 @@
+#include "lib/solvers/solvers.hpp"
+
+#include "lib/model/clock.hpp"
+
+namespace katspp {
+
+const std::vector<Solver>& built_in_solvers() {
+  static const std::vector<Solver> solvers = {};
+  return solvers;
+}
+
+Solution run_solver(const Solver& solver, const Task& task, const SolverOptions& options) {
+  const Stopwatch watch;
+  Solution solution = solver.solve(task, options);
+  solution.solver = solver.name;
+  solution.seconds.solve = watch.seconds();
+  return solution;
+}
+
+}  // namespace katspp
