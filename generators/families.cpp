@@ -1,0 +1,79 @@
+#include "generators/families.hpp"
+
+#include <fmt/core.h>
+
+#include "lib/model/names.hpp"
+#include "lib/model/random.hpp"
+
+namespace katspp {
+
+// Each is defined in the file of its name.
+Family uniform_family();
+Family detour_family();
+Family euclidean_family();
+Family grid_family();
+Family reachability_family();
+Family nested_family();
+Family road_family();
+Family gap_family();
+Family triangle_packing_family();
+Family assignment_uniform_family();
+Family assignment_zero_one_family();
+Family machol_wien_family();
+
+namespace {
+
+Parameters with_defaults(const Family& family, Parameters parameters) {
+  const std::string kind = family.name + " key";
+  for (const auto& [key, value] : parameters) {
+    find_named(family.parameters, kind, key);
+  }
+  for (const ParameterSpec& spec : family.parameters) {
+    if (!spec.fallback.empty()) {
+      parameters.try_emplace(spec.name, spec.fallback);
+    }
+  }
+  return parameters;
+}
+
+}  // namespace
+
+const std::vector<Family>& families() {
+  static const std::vector<Family> table = {
+      uniform_family(),
+      detour_family(),
+      euclidean_family(),
+      grid_family(),
+      reachability_family(),
+      nested_family(),
+      road_family(),
+      gap_family(),
+      triangle_packing_family(),
+      assignment_uniform_family(),
+      assignment_zero_one_family(),
+      machol_wien_family(),
+  };
+  return table;
+}
+
+const Family& find_family(std::string_view name) {
+  return find_named(families(), "family", name);
+}
+
+int planned_node_count(const Family& family, const Parameters& parameters) {
+  return family.node_count(with_defaults(family, parameters));
+}
+
+Instance generate(const Family& family, const Parameters& parameters, std::uint64_t seed) {
+  const Parameters complete = with_defaults(family, parameters);
+  family.node_count(complete);  // Refuses a bad value before anything large is built.
+  Instance instance = family.build(complete, derive_seed(seed, family.name));
+  instance.name = family.name;
+  for (const auto& [key, value] : parameters) {
+    instance.name += fmt::format(" {}={}", key, value);
+  }
+  instance.name += fmt::format(" seed={}", seed);
+  return instance;
+}
+
+}  // namespace katspp
