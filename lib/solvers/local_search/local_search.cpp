@@ -16,7 +16,8 @@ std::optional<Solution> local_search(const Task& task, const SearchRequest& requ
     best = Solution::of(task.costs, task.problem.objective, *request.start);
   }
   const std::vector<Path> paths = paths_of(task.problem, greedy_routes(task.costs, task.problem));
-  if (std::ranges::none_of(paths, [&](const Path& p) { return path_cost(task.costs, p) == kMissing; })) {
+  if (std::ranges::none_of(paths,
+                           [&](const Path& p) { return path_cost(task.costs, p) == kMissing; })) {
     Solution greedy = Solution::of(task.costs, task.problem.objective, paths);
     if (!best || greedy.cost < best->cost) {
       best = std::move(greedy);

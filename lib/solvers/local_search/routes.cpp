@@ -90,9 +90,8 @@ std::vector<Path> paths_of(const Problem& problem, Routes routes) {
   const std::vector<int> places = ranked_by(problem.k, [&](int i) {
     return std::pair(problem.source(i), by_sink ? problem.sink(i) : 0);
   });
-  const std::vector<int> takers = ranked_by(problem.k, [&](int i) {
-    return std::pair(routes[i].source, by_sink ? routes[i].sink : 0);
-  });
+  const std::vector<int> takers = ranked_by(
+      problem.k, [&](int i) { return std::pair(routes[i].source, by_sink ? routes[i].sink : 0); });
   std::vector<Path> paths(problem.k);
   for (int rank = 0; rank < problem.k; ++rank) {
     Route& route = routes[takers[rank]];
