@@ -5,7 +5,7 @@ add_library(katspp::harness ALIAS katspp_harness)
 target_include_directories(katspp_harness PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(katspp_harness
-  PUBLIC katspp
+  PUBLIC katspp_lib
   PRIVATE katspp_generators Boost::program_options fmt::fmt TBB::tbb tomlplusplus::tomlplusplus
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
@@ -13,6 +13,9 @@ find_file(KATSPP_CHART_JS NAMES chart.min.js chart.js REQUIRED
           PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist)
 file(GLOB embedded CONFIGURE_DEPENDS suites/*.toml report/page/*)
 katspp_embed(katspp_harness ${embedded} ${KATSPP_CHART_JS})
+
+include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
+katspp_add_build_facts(katspp_harness)
 
 add_executable(katspp_program)
 katspp_add_sources(katspp_program ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)

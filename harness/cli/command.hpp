@@ -22,6 +22,9 @@ struct Option {
   bool repeatable = false;
 };
 
+/// "-k" for "k", and "--seed" for "seed".
+std::string flag_of(std::string_view name);
+
 /// A parsed command line. Options go by their first name. Bad values throw InputError.
 class Arguments {
  public:

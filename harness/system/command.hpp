@@ -32,10 +32,15 @@ struct CommandResult {
   [[nodiscard]] bool succeeded() const { return end == End::kExited && code == 0; }
 };
 
-/// Runs `arguments` in `folder` (empty: here) with no input. Its process group ends with it.
-/// Throws InputError if the program cannot be started.
+/// Runs `arguments` in `folder` (empty: here) with the file `input` as its standard input. Its
+/// process group ends with it. Throws InputError if the program cannot be started, and Unfinished
+/// after a caught interrupt.
 CommandResult run_command(const std::vector<std::string>& arguments,
-                          const CommandLimits& limits = {}, const std::string& folder = {});
+                          const CommandLimits& limits = {}, const std::string& folder = {},
+                          const std::string& input = "/dev/null");
+
+/// Throws InputError unless `program` names something that can be started from `folder`.
+void require_startable(const std::string& program, const std::string& folder);
 
 /// The absolute path of the running program.
 std::string own_program();

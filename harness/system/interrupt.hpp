@@ -5,8 +5,10 @@
 
 namespace katspp {
 
-/// From now on the first SIGINT or SIGTERM sets the returned flag, and a later one ends the
-/// program.
+/// From now on SIGINT or SIGTERM sets the returned flag. Another, a second later, ends the program.
 const std::atomic<bool>& catch_interrupts();
+
+/// Throws Unfinished if an interrupt was caught.
+void stop_if_interrupted();
 
 }  // namespace katspp

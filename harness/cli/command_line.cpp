@@ -1,0 +1,64 @@
+#include <csignal>
+#include <filesystem>
+#include <iostream>
+
+#include "harness/cli/usage.hpp"
+#include "harness/system/build_facts.hpp"
+#include "katspp/harness.hpp"
+#include "lib/model/names.hpp"
+
+namespace katspp {
+namespace {
+
+int dispatch(const std::vector<std::string>& words, const Context& context) {
+  if (words.empty()) {
+    context.err << program_help();
+    return kExitUsage;
+  }
+  const std::string& first = words.front();
+  if (first == "--version") {
+    context.out << "katspp " << kBuildFacts.version << '\n';
+    return kExitOk;
+  }
+  if (first == "--help" || first == "-h" || first == "help") {
+    context.out << (words.size() > 1 ? command_help(find_named(commands(), "command", words[1]))
+                                     : program_help());
+    return kExitOk;
+  }
+  const Command& command = find_named(commands(), "command", first);
+  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  if (arguments.has("help")) {
+    context.out << command_help(command);
+    return kExitOk;
+  }
+  return command.run(arguments, context);
+}
+
+int complain(const std::string& message, int exit_code) {
+  std::cerr << "katspp: " << message << '\n';
+  return exit_code;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv, const Catalog& catalog) {
+  // A file that outgrows its limit is then a failed write, reported like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  // A parent may have left this ignored, which would hide how our children end.
+  std::signal(SIGCHLD, SIG_DFL);
+  try {
+    const int exit_code = dispatch({argv + 1, argv + argc}, {catalog, std::cout, std::cerr});
+    return std::cout.flush() ? exit_code
+                             : complain("cannot write to standard output", kExitUnfinished);
+  } catch (const Error& error) {
+    return complain(error.what(), error.exit_code());
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", kExitUnfinished);
+  } catch (const std::filesystem::filesystem_error& error) {
+    return complain(error.what(), kExitUnfinished);
+  } catch (const std::exception& error) {
+    return complain(std::string("internal error: ") + error.what(), kExitUnfinished);
+  }
+}
+
+}  // namespace katspp

@@ -1,0 +1,19 @@
+// From a Command's description to its help and its parsed arguments.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/cli/command.hpp"
+
+namespace katspp {
+
+/// Throws InputError for an unknown or repeated option, or the wrong number of operands. Every
+/// command has the option "help", with which operands are not required.
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
+
+std::string command_help(const Command& command);
+
+std::string program_help();
+
+}  // namespace katspp

@@ -1,0 +1,15 @@
+// How this program was built.
+#pragma once
+
+namespace katspp {
+
+struct BuildFacts {
+  const char* version;
+  const char* commit;
+  const char* compiler;
+  const char* flags;
+};
+
+extern const BuildFacts kBuildFacts;
+
+}  // namespace katspp

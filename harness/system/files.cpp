@@ -1,0 +1,99 @@
+#include "harness/system/files.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+#include "harness/system/descriptor.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+bool read_into(const std::string& path, std::string& bytes) {
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open()) {
+    return false;
+  }
+  std::array<char, 1U << 14U> buffer;
+  ssize_t count = 0;
+  while ((count = read(file.get(), buffer.data(), buffer.size())) > 0) {
+    bytes.append(buffer.data(), count);
+  }
+  return count == 0;
+}
+
+}  // namespace
+
+std::string with_errno(const std::string& what) {
+  return what + ": " + std::generic_category().message(errno);
+}
+
+std::string read_file(const std::string& path) {
+  std::string bytes;
+  if (!read_into(path, bytes)) {
+    throw InputError(with_errno("cannot read " + path));
+  }
+  return bytes;
+}
+
+std::string read_file_if_any(const std::string& path) {
+  std::string bytes;
+  return read_into(path, bytes) ? bytes : std::string();
+}
+
+bool write_fully(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) {
+      return false;
+    }
+    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+  return true;
+}
+
+void replace_file(const std::string& path, std::string_view bytes) {
+  const std::string draft = path + ".part";
+  const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (!file.is_open() || !write_fully(file.get(), bytes) ||
+      std::rename(draft.c_str(), path.c_str()) != 0) {
+    const std::string message = with_errno("cannot write " + path);
+    unlink(draft.c_str());
+    throw Unfinished(message);
+  }
+}
+
+TemporaryFolder::TemporaryFolder()
+    : path_(std::filesystem::absolute(std::filesystem::temp_directory_path()) / "katspp-XXXXXX") {
+  if (mkdtemp(path_.data()) == nullptr) {
+    throw Unfinished(with_errno("cannot create " + path_));
+  }
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./=:,+@").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) {
+    return std::string(word);
+  }
+  std::string quoted = "'";
+  for (const char letter : word) {
+    quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  }
+  return quoted + "'";
+}
+
+}  // namespace katspp

@@ -1,0 +1,41 @@
+// Whole files, read and written with every failure reported.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace katspp {
+
+/// "WHAT: the system's reason", from errno.
+std::string with_errno(const std::string& what);
+
+/// Throws InputError if the file cannot be read.
+std::string read_file(const std::string& path);
+
+/// For files of /proc and /sys, which may be absent or vanish: empty if it cannot be read.
+std::string read_file_if_any(const std::string& path);
+
+/// Writes all of `bytes` to a descriptor. Returns false, with errno set, if it cannot.
+bool write_fully(int descriptor, std::string_view bytes);
+
+/// Replaces the file in one step, or leaves it as it was and throws Unfinished.
+void replace_file(const std::string& path, std::string_view bytes);
+
+/// A fresh folder for temporary files, removed with all that it holds on destruction.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+/// `word` as one word of a shell command.
+std::string shell_word(std::string_view word);
+
+}  // namespace katspp
