@@ -1,12 +1,14 @@
 #include "lib/solvers/solvers.hpp"
 
 #include "lib/model/clock.hpp"
+#include "lib/solvers/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
 
 namespace katspp {
 
 const std::vector<Solver>& built_in_solvers() {
   static const std::vector<Solver> solvers = {
+      exact_dp_solver(),
       greedy_solver(),
   };
   return solvers;
