@@ -1,6 +1,10 @@
 // LP (1), the Held-Karp relaxation of k-ATSPP, on a reduced metric.
+//
+// Clp solves it on a few arcs and cuts at a time; the other arcs are priced in, and the other cuts
+// separated by maximum flows. Each round reads the matrix once. Memory is about O(n) besides.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -14,15 +18,18 @@ struct LpBound {
   double value = 0;
   /// A lower bound on the least sum, derived from the duals in exact arithmetic.
   Cost safe_bound = 0;
-  /// False if the deadline came first.
+  /// False if the deadline or the work limit came first.
   bool solved = false;
 };
 
-/// LP(V), or nothing if it is infeasible.
-std::optional<LpBound> lp_bound(const ReducedMetric& metric, const Deadline& deadline = {});
+/// LP(V), or nothing if it is proved infeasible. `steps` limits the work without a clock: 10^9
+/// steps take about a second.
+std::optional<LpBound> lp_bound(const ReducedMetric& metric, const Deadline& deadline = {},
+                                std::optional<std::uint64_t> steps = std::nullopt);
 
 /// LP(W), where `nodes` is W without s and t, in rising order.
 std::optional<LpBound> lp_bound(const ReducedMetric& metric, const std::vector<Node>& nodes,
-                                const Deadline& deadline = {});
+                                const Deadline& deadline = {},
+                                std::optional<std::uint64_t> steps = std::nullopt);
 
 }  // namespace katspp
