@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "katspp/error.hpp"
 #include "lib/matching/matchers.hpp"
 
 namespace katspp {
@@ -15,6 +16,9 @@ constexpr std::size_t kShortestUsefulRun = 16;
 std::vector<Cost> inherited_duals(const Cover& previous, const std::vector<Node>& nodes, int size) {
   const std::vector<Cost>& old_duals = previous.assignment.column_duals;
   std::vector<Cost> duals;
+  if (old_duals.empty() || old_duals.size() != previous.assignment.columns.size()) {
+    return duals;
+  }
   duals.reserve(size);
   std::size_t old_column = 0;
   for (const Node node : nodes) {
@@ -23,10 +27,26 @@ std::vector<Cost> inherited_duals(const Cover& previous, const std::vector<Node>
     }
     duals.push_back(old_duals[old_column]);
   }
-  if (!old_duals.empty()) {
-    duals.resize(size, old_duals.back());
-  }
+  duals.resize(size, old_duals.back());
   return duals;
+}
+
+/// Matchers may be the user's own, and the solvers index by their answers.
+void require_usable(const Assignment& answer, const AssignmentProblem& problem,
+                    const Matcher& matcher) {
+  const int size = problem.size();
+  bool usable = std::ssize(answer.columns) == size && answer.cost >= 0 && answer.cost < kMissing;
+  std::vector<bool> taken(size);
+  for (int row = 0; usable && row < size; ++row) {
+    const int column = answer.columns[row];
+    usable = column >= 0 && column < size && !taken[column] && problem.at(row, column) != kMissing;
+    if (usable) {
+      taken[column] = true;
+    }
+  }
+  if (!usable) {
+    throw Unfinished("the matcher '" + matcher.name + "' returned no valid assignment");
+  }
 }
 
 }  // namespace
@@ -96,11 +116,14 @@ std::optional<Cover> cheapest_cover(const ReducedMetric& metric, std::vector<Nod
   }
   const std::vector<Cost> start =
       previous != nullptr ? inherited_duals(*previous, nodes, problem.size()) : std::vector<Cost>();
+  const Matcher& matcher = matcher_of(options);
   std::optional<Assignment> assignment =
-      matcher_of(options).match(problem, {.start_duals = start, .threads = options.threads});
+      nodes.empty() ? Assignment()
+                    : matcher.match(problem, {.start_duals = start, .threads = options.threads});
   if (!assignment) {
     return std::nullopt;
   }
+  require_usable(*assignment, problem, matcher);
   assignment->work.covers = 1;
   const Cost cost = assignment->cost + straight * straight_cost;
   return Cover{std::move(nodes), std::move(*assignment), cost};

@@ -58,7 +58,8 @@ struct Cover {
 };
 
 /// The cheapest cover of `nodes`, or nothing if there is none. It starts from the duals of
-/// `previous`, a cover of a superset of `nodes`, if that is given.
+/// `previous`, a cover of a superset of `nodes`, if that is given. Throws Unfinished if the
+/// matcher's answer is no assignment.
 std::optional<Cover> cheapest_cover(const ReducedMetric& metric, std::vector<Node> nodes,
                                     const SolverOptions& options, const Cover* previous = nullptr);
 

@@ -1,6 +1,7 @@
 #include "lib/solvers/solvers.hpp"
 
 #include "lib/model/clock.hpp"
+#include "lib/solvers/bicriteria/bicriteria.hpp"
 #include "lib/solvers/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
 
@@ -9,6 +10,7 @@ namespace katspp {
 const std::vector<Solver>& built_in_solvers() {
   static const std::vector<Solver> solvers = {
       exact_dp_solver(),
+      bicriteria_solver(),
       greedy_solver(),
   };
   return solvers;

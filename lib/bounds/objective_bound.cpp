@@ -1,0 +1,34 @@
+#include "lib/bounds/objective_bound.hpp"
+
+#include <algorithm>
+
+#include "lib/bounds/reduced_metric.hpp"
+
+namespace katspp {
+
+Cost objective_bound(const Task& task, Cost sum_bound) {
+  const Problem& problem = task.problem;
+  Cost longest = 0;
+  if (task.metric && problem.paired) {
+    Cost straight_sum = 0;
+    for (int i = 0; i < problem.k; ++i) {
+      const Cost straight = task.costs(problem.from[i], problem.to[i]);
+      straight_sum = add_costs(straight_sum, straight);
+      longest = std::max(longest, straight);
+    }
+    sum_bound = std::max(sum_bound, straight_sum);
+  }
+  if (problem.objective == Objective::kSum || sum_bound == kMissing) {
+    return sum_bound;
+  }
+  if (task.metric) {
+    const ReducedMetric metric(task.costs, problem);
+    for (Node node = 0; node <= metric.source(); ++node) {
+      longest =
+          std::max(longest, add_costs(metric(metric.source(), node), metric(node, metric.sink())));
+    }
+  }
+  return std::max(longest, (sum_bound + problem.k - 1) / problem.k);
+}
+
+}  // namespace katspp
