@@ -1,5 +1,7 @@
 #include "lib/matching/vector_target.hpp"
 
+#include "lib/matching/highway_targets.hpp"
+// Only after the choice of targets.
 #include <hwy/targets.h>
 
 namespace katspp {

@@ -1,25 +1,99 @@
-#include <algorithm>
+// All shortest paths by Floyd and Warshall's method, in blocks (Venkataraman, Sahni and
+// Mukhopadhyaya, 2003). O(n³) time, and O(n) memory beside the matrix.
+#include <fmt/core.h>
 
+#include "katspp/error.hpp"
 #include "katspp/metric.hpp"
+#include "lib/metric/strip_workers.hpp"
+#include "lib/metric/tiling.hpp"
+#include "lib/metric/wide_sums.hpp"
 
 namespace katspp {
+namespace {
 
-CostMatrix metric_closure(CostMatrix costs, int /*threads*/) {
-  const std::size_t size = costs.size();
-  std::vector<Cost> entries(size * size);
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    entries[i] = costs(static_cast<Node>(i / size), static_cast<Node>(i % size));
-  }
-  for (std::size_t via = 0; via < size; ++via) {
-    for (std::size_t from = 0; from < size; ++from) {
-      const Cost first = entries[from * size + via];
-      for (std::size_t to = 0; to < size; ++to) {
-        Cost& entry = entries[from * size + to];
-        entry = std::min(entry, first + entries[via * size + to]);
-      }
+/// Finds the shortest paths among the nodes of one round, admitting one of them at a time.
+template <typename Entry>
+void close_round(Entry* matrix, const Tiling& tiling, NodeRange vias) {
+  const auto lower = min_plus_kernels<Entry>().lower;
+  for (Node via = vias.first; via < vias.end(); ++via) {
+    for (int chunk = vias.first / kProductWidth; chunk * kProductWidth < vias.end(); ++chunk) {
+      const Node column = tiling.chunk(chunk);
+      lower({.left = tiling.block<const Entry>(matrix, vias.first, via),
+             .right = tiling.block<const Entry>(matrix, via, column),
+             .rows = vias.count,
+             .depth = 1},
+            tiling.block(matrix, vias.first, column));
     }
   }
-  return {static_cast<int>(size), std::move(entries)};
+}
+
+template <typename Entry>
+void close_tiled(Entry* matrix, const Tiling& tiling, int threads) {
+  if (tiling.rounds() == 1) {
+    close_round(matrix, tiling, tiling.round(0));
+    return;
+  }
+  const auto lower = min_plus_kernels<Entry>().lower;
+  StripWorkers workers(tiling.strips(), threads);
+  Panel<Entry> panel(tiling);
+  for (int round = 0; round < tiling.rounds(); ++round) {
+    const NodeRange vias = tiling.round(round);
+    close_round(matrix, tiling, vias);
+    panel.load(matrix, vias);
+    workers.run([&](int strip) {
+      const NodeRange rows = tiling.strip(strip);
+      // The round's own columns come first, as they are the left factor of all the others.
+      for (int step = 0; step < tiling.chunks(); ++step) {
+        const int chunk = (vias.first / kProductWidth + step) % tiling.chunks();
+        lower(panel.product(matrix, rows, chunk),
+              tiling.block(matrix, rows.first, tiling.chunk(chunk)));
+      }
+    });
+  }
+}
+
+/// A path that costs kMissingEntry or more comes out as missing.
+template <typename Entry>
+std::vector<Entry> shortest_paths(std::vector<Entry> entries, int size, int threads) {
+  const Tiling tiling(size);
+  if (tiling.stride() == size) {
+    close_tiled(entries.data(), tiling, threads);
+    return entries;
+  }
+  std::vector<Entry> padded = tiling.padded(entries.data());
+  close_tiled(padded.data(), tiling, threads);
+  for (Node row = 0; row < size; ++row) {
+    std::copy_n(tiling.block(padded.data(), row, 0).first, size, &entries[row * size]);
+  }
+  return entries;
+}
+
+CostMatrix wide_closure(std::vector<Cost> entries, int size, int threads) {
+  entries = shortest_paths(std::move(entries), size, threads);
+  for (const Cost cost : entries) {
+    if (cost > kMaxCost && cost != kMissing) {
+      throw InputError(fmt::format("a shortest path costs {}, above the limit of {} for one arc",
+                                   cost, kMaxCost));
+    }
+  }
+  return {size, std::move(entries)};
+}
+
+}  // namespace
+
+CostMatrix metric_closure(CostMatrix costs, int threads) {
+  const int size = costs.size();
+  if (!costs.is_narrow()) {
+    return wide_closure(std::move(costs).release<Cost>(), size, threads);
+  }
+  CostMatrix closed(size, shortest_paths(std::move(costs).release<std::int32_t>(), size, threads));
+  // The cheapest path that was lost, if any, consists of two paths that were found.
+  if (!narrow_sums_overflow(closed)) {
+    return closed;
+  }
+  std::vector<Cost> wide = widened_entries(closed);
+  closed = CostMatrix();
+  return wide_closure(std::move(wide), size, threads);
 }
 
 }  // namespace katspp

@@ -1,24 +1,76 @@
+// The triangle test: a matrix is a metric if its min-plus square undercuts it nowhere. The kernel
+// finds the first tile where it does, and a plain search of that tile names the triple.
+#include <atomic>
+
 #include "katspp/metric.hpp"
+#include "lib/metric/strip_workers.hpp"
+#include "lib/metric/tiling.hpp"
+#include "lib/metric/wide_sums.hpp"
 
 namespace katspp {
+namespace {
 
-std::optional<Violation> find_violation(const CostMatrix& costs, int /*threads*/) {
-  const int size = costs.size();
-  return costs.visit([&](auto entries) -> std::optional<Violation> {
-    for (Node from = 0; from < size; ++from) {
-      const auto direct = entries.subspan(static_cast<std::size_t>(from) * size);
-      for (Node via = 0; via < size; ++via) {
-        const auto onward = entries.subspan(static_cast<std::size_t>(via) * size);
-        for (Node to = 0; to < size; ++to) {
-          if (from != to && costs(from, to) > add_costs(costs(from, via), costs(via, to)) &&
-              direct[to] > onward[to]) {
-            return Violation{from, via, to};
-          }
+/// May find nothing in a tile that is undercut only on the diagonal.
+std::optional<Violation> search_tile(const CostMatrix& costs, NodeRange rows, NodeRange vias,
+                                     Node first_column) {
+  const Node end_column = std::min(first_column + kProductWidth, costs.size());
+  for (Node from = rows.first; from < rows.end(); ++from) {
+    for (Node via = vias.first; via < vias.end(); ++via) {
+      for (Node to = first_column; to < end_column; ++to) {
+        if (from != to && costs(from, to) > costs(from, via) + costs(via, to)) {
+          return Violation{from, via, to};
         }
       }
     }
+  }
+  return std::nullopt;
+}
+
+template <typename Entry>
+std::optional<Violation> search_tiles(const CostMatrix& costs, const Entry* matrix, int threads) {
+  const Tiling tiling(costs.size());
+  std::vector<Entry> padded;
+  if (tiling.stride() != tiling.size()) {
+    padded = tiling.padded(matrix);
+    matrix = padded.data();
+  }
+  const auto undercuts = min_plus_kernels<Entry>().undercuts;
+  StripWorkers workers(tiling.strips(), threads);
+  Panel<Entry> panel(tiling);
+  std::vector<std::optional<Violation>> found(tiling.strips());
+  // Strips after one with a violation may stop; those before it go on, so the first is found.
+  std::atomic<int> last_needed = tiling.strips();
+  for (int round = 0; round < tiling.rounds() && last_needed == tiling.strips(); ++round) {
+    panel.load(matrix, tiling.round(round));
+    workers.run([&](int strip) {
+      const NodeRange rows = tiling.strip(strip);
+      for (int chunk = 0; chunk < tiling.chunks() && strip <= last_needed; ++chunk) {
+        const Node column = tiling.chunk(chunk);
+        if (undercuts(panel.product(matrix, rows, chunk),
+                      tiling.block(matrix, rows.first, column))) {
+          found[strip] = search_tile(costs, rows, tiling.round(round), column);
+        }
+        if (found[strip]) {
+          last_needed = strip;
+          return;
+        }
+      }
+    });
+  }
+  const auto first = std::ranges::find_if(found, [](const auto& in) { return in.has_value(); });
+  return first != found.end() ? *first : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Violation> find_violation(const CostMatrix& costs, int threads) {
+  if (costs.size() < 3) {
     return std::nullopt;
-  });
+  }
+  if (narrow_sums_overflow(costs)) {
+    return search_tiles(costs, widened_entries(costs).data(), threads);
+  }
+  return costs.visit([&](auto entries) { return search_tiles(costs, entries.data(), threads); });
 }
 
 }  // namespace katspp
