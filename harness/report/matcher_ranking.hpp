@@ -1,0 +1,69 @@
+// Which matcher is fastest, from jobs that differ only in their matcher.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "harness/report/text.hpp"
+#include "harness/results/record.hpp"
+
+namespace katspp {
+
+/// Dolan and Moré's performance profile: the share of its contests that a matcher finished within
+/// a factor of the fastest.
+struct PerformanceProfile {
+  static constexpr int kStepsPerDoubling = 8;
+  static constexpr int kSteps = 14 * kStepsPerDoubling;
+
+  std::uint64_t contests = 0;
+  /// Step s counts factors up to factor_at(s), and above the step before.
+  std::array<std::uint64_t, kSteps> finished{};
+
+  static double factor_at(int step);
+};
+
+class MatcherRanking {
+ public:
+  enum class Jobs {
+    /// Assignment problems posed to matchers directly.
+    kMatch,
+    /// Routing solvers for which the suite named a matcher.
+    kRouting,
+  };
+
+  explicit MatcherRanking(Jobs jobs) : jobs_(jobs) {}
+
+  /// Takes the jobs of one instance. Of repetitions, the quickest counts.
+  void add(std::span<const Record> jobs);
+
+  [[nodiscard]] bool empty() const { return groups_.empty(); }
+  /// For each family and size, the matchers from the fastest to the slowest.
+  [[nodiscard]] Table table() const;
+  [[nodiscard]] const std::map<std::string, PerformanceProfile>& profiles() const {
+    return profiles_;
+  }
+
+ private:
+  struct Standing {
+    std::uint64_t finished = 0;
+    std::uint64_t unfinished = 0;
+    double seconds = 0;
+  };
+  /// Seconds by matcher; infinite if it went wrong.
+  using Contest = std::map<std::string, double>;
+  using Group = std::map<std::string, Standing>;
+
+  void score(const Contest& contest, Group& group);
+  static std::vector<std::string> ranking_cells(const Group& group);
+
+  Jobs jobs_;
+  /// By family and size.
+  std::map<std::pair<std::string, int>, Group> groups_;
+  std::map<std::string, PerformanceProfile> profiles_;
+};
+
+}  // namespace katspp

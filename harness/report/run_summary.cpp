@@ -1,0 +1,95 @@
+#include "harness/report/run_summary.hpp"
+
+#include <fmt/core.h>
+
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr std::size_t kMostJobsOfAnInstance = 10'000;
+
+bool share_instance(const RecordedInstance& a, const RecordedInstance& b) {
+  return a.id == b.id && a.family == b.family && a.objective == b.objective;
+}
+
+}  // namespace
+
+RunSummary RunSummary::read(const std::string& folder,
+                            const std::function<void(const Record&)>& visit) {
+  RunSummary summary{read_run_info(folder), FailureList(folder)};
+  // An instance's jobs are adjacent. Slots are reused, so that a copy allocates nothing.
+  std::vector<Record> slots;
+  std::size_t used = 0;
+  const auto finish_instance = [&] {
+    const std::span<const Record> jobs(slots.data(), std::exchange(used, 0));
+    summary.tallies.add(jobs);
+    summary.matchers.add(jobs);
+    summary.matchers_in_solvers.add(jobs);
+  };
+  for_each_record(folder + "/" + kRecordsFile, [&](const Record& record, std::string_view) {
+    if (used == kMostJobsOfAnInstance ||
+        (used > 0 && !share_instance(slots.front().instance, record.instance))) {
+      finish_instance();
+    }
+    slots.resize(std::max(slots.size(), used + 1));
+    slots[used++] = record;
+    summary.failures.add(record);
+    add_time_point(record, summary.times);
+    add_gap_points(record, summary.gaps);
+    visit(record);
+  });
+  finish_instance();
+  return summary;
+}
+
+bool RunSummary::is_complete() const {
+  return info.complete && tallies.total().jobs >= info.jobs;
+}
+
+int RunSummary::exit_code() const {
+  if (tallies.total().wrong() > 0) {
+    return kExitFinding;
+  }
+  return is_complete() ? kExitOk : kExitUnfinished;
+}
+
+std::string RunSummary::verdict() const {
+  const int code = exit_code();
+  return code == kExitOk ? "PASSED" : code == kExitFinding ? "FAILED" : "INCOMPLETE";
+}
+
+std::string RunSummary::explanation() const {
+  const JobTally& total = tallies.total();
+  std::string text =
+      fmt::format("{}: {} passed, {} undecided, {} failed.", counted(total.jobs, "job"),
+                  total.passed(), total.undecided, total.wrong());
+  if (!info.complete) {
+    text += " The run is unfinished; 'run --resume' continues it.";
+  } else if (!is_complete()) {
+    text += fmt::format(" The run made {}, so some are lost.", counted(info.jobs, "record"));
+  }
+  if (info.shard.count > 1) {
+    text += fmt::format(" This is shard {}/{}.", info.shard.index, info.shard.count);
+  }
+  return text;
+}
+
+const MatcherRanking& RunSummary::best_ranking() const {
+  return matchers.empty() ? matchers_in_solvers : matchers;
+}
+
+Table RunSummary::provenance_table() const {
+  const Provenance& origin = info.provenance;
+  Table table{{"fact", "value"}, "ll"};
+  table.add({"suite", fmt::format("{}, seed {}", info.suite_name, info.seed)});
+  table.add({"started", fmt::format("{}, for {}", info.started, duration_text(info.seconds))});
+  table.add({"program", fmt::format("katspp {}, commit {}", origin.version, origin.commit)});
+  table.add({"compiler", fmt::format("{} {}", origin.compiler, origin.flags)});
+  table.add({"CPU", fmt::format("{}, vector target {}", origin.cpu, origin.vector_target)});
+  table.add({"load", fmt::format("{:.2f} at the start, {}", origin.load,
+                                 counted(origin.workers, "worker"))});
+  return table;
+}
+
+}  // namespace katspp

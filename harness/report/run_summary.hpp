@@ -1,0 +1,49 @@
+// All that the reports say of a run, in memory that does not grow with its jobs.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "harness/report/curves.hpp"
+#include "harness/report/failure_list.hpp"
+#include "harness/report/matcher_ranking.hpp"
+#include "harness/report/tallies.hpp"
+#include "harness/results/run_info.hpp"
+
+namespace katspp {
+
+struct RunSummary {
+  RunInfo info;
+  FailureList failures;
+  Tallies tallies;
+  MatcherRanking matchers{MatcherRanking::Jobs::kMatch};
+  MatcherRanking matchers_in_solvers{MatcherRanking::Jobs::kRouting};
+  BinnedCurves times;
+  BinnedCurves gaps;
+
+  /// Reads the run once, and shows each record to `visit` as well.
+  static RunSummary read(const std::string& folder,
+                         const std::function<void(const Record&)>& visit);
+
+  /// The run says so, and its records are all there.
+  [[nodiscard]] bool is_complete() const;
+  [[nodiscard]] int exit_code() const;
+  /// "PASSED", "FAILED" or "INCOMPLETE".
+  [[nodiscard]] std::string verdict() const;
+  /// A sentence with the counts behind the verdict.
+  [[nodiscard]] std::string explanation() const;
+  /// From "match" jobs, or else from the solvers that ran on several matchers.
+  [[nodiscard]] const MatcherRanking& best_ranking() const;
+  [[nodiscard]] Table provenance_table() const;
+};
+
+/// What the columns of Tallies::solver_table mean.
+inline constexpr const char* kSolverTableLegend =
+    "cost/bound: the mean over the best lower bound known. over 0: positive costs whose bound is "
+    "0.";
+
+std::string closing_text(const RunSummary& summary, const std::string& folder);
+std::string summary_markdown(const RunSummary& summary);
+std::string run_page(const RunSummary& summary);
+
+}  // namespace katspp

@@ -1,0 +1,122 @@
+#include "harness/report/tallies.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace katspp {
+namespace {
+
+constexpr std::size_t kMostCheckColumns = 30;
+
+std::string verdict_counts(const std::array<std::uint64_t, 3>& verdicts) {
+  std::string text;
+  for (const Verdict verdict : {Verdict::kFail, Verdict::kUndecided, Verdict::kPass}) {
+    if (const std::uint64_t count = verdicts.at(static_cast<std::size_t>(verdict)); count > 0) {
+      text += fmt::format("{}{} {}", text.empty() ? "" : ", ", count, name_of(verdict));
+    }
+  }
+  return text;
+}
+
+std::string ratio_text(const RatioTally& ratio, double value) {
+  return ratio.count == 0 ? "-" : fmt::format("{:.3f}", value);
+}
+
+}  // namespace
+
+void JobTally::add(const Record& record) {
+  ++jobs;
+  ++by_status.at(static_cast<std::size_t>(record.status));
+  if (record.status == Status::kOk &&
+      std::ranges::count(record.checks, Verdict::kUndecided, &CheckResult::verdict) > 0) {
+    ++undecided;
+  }
+  cpu_seconds += record.cpu_seconds;
+}
+
+void RatioTally::add(Cost cost, Cost bound) {
+  if (bound <= 0 && cost > 0) {
+    ++over_zero;
+    return;
+  }
+  const double ratio = bound <= 0 ? 1 : static_cast<double>(cost) / static_cast<double>(bound);
+  ++count;
+  sum += ratio;
+  worst = std::max(worst, ratio);
+}
+
+void Tallies::add(std::span<const Record> jobs) {
+  Cost bound = 0;
+  for (const Record& job : jobs) {
+    if (job.status == Status::kOk) {
+      bound = std::max(bound, job.best_bound());
+    }
+  }
+  for (const Record& job : jobs) {
+    total_.add(job);
+    SolverTally& solver = solvers_[job.solver.label];
+    solver.jobs.add(job);
+    if (job.status == Status::kOk && job.cost) {
+      solver.ratio.add(*job.cost, bound);
+      solver.ratio.factor = std::max(solver.ratio.factor, job.guarantee.value_or(0));
+    }
+    auto& checks = checks_[job.solver.name];
+    for (const CheckResult& check : job.checks) {
+      ++checks[check.name].at(static_cast<std::size_t>(check.verdict));
+    }
+  }
+}
+
+Table Tallies::solver_table() const {
+  Table table{{"solver", "jobs", "passed", "undecided", "failed"}, {}};
+  std::vector<Status> mishaps;
+  for (const Status status : {Status::kCrash, Status::kTimeout, Status::kMemory, Status::kError}) {
+    if (total_.count(status) > 0) {
+      mishaps.push_back(status);
+      table.header.emplace_back(name_of(status));
+    }
+  }
+  table.header.insert(table.header.end(), {"cost/bound", "worst", "over 0", "CPU time"});
+  table.alignment = 'l' + std::string(table.header.size() - 1, 'r');
+  for (const auto& [label, solver] : solvers_) {
+    const auto& [jobs, ratio] = solver;
+    std::vector<std::string> row = {label, std::to_string(jobs.jobs), std::to_string(jobs.passed()),
+                                    std::to_string(jobs.undecided),
+                                    std::to_string(jobs.count(Status::kFailed))};
+    for (const Status status : mishaps) {
+      row.push_back(std::to_string(jobs.count(status)));
+    }
+    row.insert(row.end(), {ratio_text(ratio, ratio.mean()), ratio_text(ratio, ratio.worst),
+                           std::to_string(ratio.over_zero), duration_text(jobs.cpu_seconds)});
+    table.add(std::move(row));
+  }
+  return table;
+}
+
+Table Tallies::check_table() const {
+  Table table{{"check"}, "l"};
+  std::set<std::string> names;
+  std::vector<const std::map<std::string, Verdicts>*> columns;
+  for (const auto& [solver, checks] : checks_) {
+    if (columns.size() < kMostCheckColumns) {
+      table.header.push_back(one_line(solver));
+      table.alignment += 'r';
+      columns.push_back(&checks);
+      for (const auto& [name, verdicts] : checks) {
+        names.insert(name);
+      }
+    }
+  }
+  for (const std::string& name : names) {
+    std::vector<std::string> row = {name};
+    for (const auto* checks : columns) {
+      row.push_back(checks->contains(name) ? verdict_counts(checks->at(name)) : "");
+    }
+    table.add(std::move(row));
+  }
+  return table;
+}
+
+}  // namespace katspp

@@ -1,0 +1,73 @@
+// Counts of a run's verdicts, by solver and by check.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "harness/report/text.hpp"
+#include "harness/results/record.hpp"
+
+namespace katspp {
+
+/// Each job counts once: as passed, as undecided, or under the status with which it went wrong.
+struct JobTally {
+  std::uint64_t jobs = 0;
+  /// No check failed, but some could not be decided.
+  std::uint64_t undecided = 0;
+  std::array<std::uint64_t, static_cast<int>(Status::kError) + 1> by_status{};
+  double cpu_seconds = 0;
+
+  void add(const Record& record);
+  [[nodiscard]] std::uint64_t count(Status status) const {
+    return by_status.at(static_cast<std::size_t>(status));
+  }
+  [[nodiscard]] std::uint64_t passed() const { return count(Status::kOk) - undecided; }
+  [[nodiscard]] std::uint64_t wrong() const { return jobs - count(Status::kOk); }
+};
+
+/// Cost over the best bound that any job proved for the same instance.
+struct RatioTally {
+  std::uint64_t count = 0;
+  double sum = 0;
+  double worst = 0;
+  /// Positive costs over a bound of 0, which have no ratio.
+  std::uint64_t over_zero = 0;
+  /// The largest proven factor, or 0 if there was none.
+  double factor = 0;
+
+  void add(Cost cost, Cost bound);
+  [[nodiscard]] double mean() const { return count == 0 ? 0 : sum / static_cast<double>(count); }
+};
+
+struct SolverTally {
+  JobTally jobs;
+  RatioTally ratio;
+};
+
+class Tallies {
+ public:
+  /// Takes the jobs of one instance.
+  void add(std::span<const Record> jobs);
+
+  [[nodiscard]] const JobTally& total() const { return total_; }
+  /// By label.
+  [[nodiscard]] const std::map<std::string, SolverTally>& solvers() const { return solvers_; }
+
+  [[nodiscard]] Table solver_table() const;
+  /// One row for each check, and one column for each solver's name.
+  [[nodiscard]] Table check_table() const;
+
+ private:
+  using Verdicts = std::array<std::uint64_t, 3>;
+
+  JobTally total_;
+  std::map<std::string, SolverTally> solvers_;
+  /// By solver's name, then by check.
+  std::map<std::string, std::map<std::string, Verdicts>> checks_;
+};
+
+}  // namespace katspp

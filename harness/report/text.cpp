@@ -1,0 +1,120 @@
+#include "harness/report/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace katspp {
+namespace {
+
+constexpr std::size_t kMostTableRows = 300;
+constexpr std::size_t kLongestCell = 300;
+
+bool continues_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U;
+}
+
+std::size_t character_count(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, continues_character);
+}
+
+std::string padded_row(const std::vector<std::string>& cells, const Table& table,
+                       const std::vector<std::size_t>& widths) {
+  std::string line;
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    const std::string padding(widths[column] - character_count(cells[column]), ' ');
+    line += table.alignment[column] == 'r' ? padding + cells[column] : cells[column] + padding;
+    line += "  ";
+  }
+  line.erase(line.find_last_not_of(' ') + 1);
+  return line + '\n';
+}
+
+std::string markdown_row(const std::vector<std::string>& cells) {
+  std::string line = "|";
+  for (const std::string& cell : cells) {
+    line += fmt::format(" {} |", markdown_text(cell));
+  }
+  return line + '\n';
+}
+
+}  // namespace
+
+std::string one_line(std::string_view text, std::size_t longest) {
+  std::size_t length = std::min(text.size(), longest);
+  while (length > 0 && length < text.size() && continues_character(text[length])) {
+    --length;
+  }
+  std::string line(text.substr(0, length));
+  std::ranges::replace_if(
+      line, [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, ' ');
+  return length < text.size() ? line + "…" : line;
+}
+
+std::string markdown_text(std::string_view text) {
+  constexpr std::string_view kMarkup = "\\`*_[]<>|&~$#@";
+  std::string escaped;
+  for (const char byte : one_line(text, text.size())) {
+    // An escaped slash keeps an address from becoming a link.
+    if (kMarkup.find(byte) != std::string_view::npos || (byte == '/' && escaped.ends_with(':'))) {
+      escaped += '\\';
+    }
+    escaped += byte;
+  }
+  return escaped;
+}
+
+std::string duration_text(double seconds) {
+  const char* unit = "s";
+  for (const char* smaller : {"ms", "µs", "ns"}) {
+    if (seconds > 0 && seconds < 1) {
+      seconds *= 1000;
+      unit = smaller;
+    }
+  }
+  return fmt::format("{:.{}f} {}", seconds, seconds >= 100 ? 0 : seconds >= 10 ? 1 : 2, unit);
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void Table::add(std::vector<std::string> row) {
+  if (rows.size() == kMostTableRows) {
+    ++omitted;
+    return;
+  }
+  for (std::string& cell : row) {
+    cell = one_line(cell, kLongestCell);
+  }
+  rows.push_back(std::move(row));
+}
+
+std::string plain_table(const Table& table) {
+  std::vector<std::size_t> widths(table.header.size());
+  for (std::size_t column = 0; column < widths.size(); ++column) {
+    widths[column] = character_count(table.header[column]);
+    for (const auto& row : table.rows) {
+      widths[column] = std::max(widths[column], character_count(row[column]));
+    }
+  }
+  std::string text = padded_row(table.header, table, widths);
+  for (const auto& row : table.rows) {
+    text += padded_row(row, table, widths);
+  }
+  return table.omitted == 0 ? text : text + "and " + counted(table.omitted, "more row") + "\n";
+}
+
+std::string markdown_table(const Table& table) {
+  std::string text = markdown_row(table.header) + '|';
+  for (const char side : table.alignment) {
+    text += side == 'r' ? "---:|" : "---|";
+  }
+  text += '\n';
+  for (const auto& row : table.rows) {
+    text += markdown_row(row);
+  }
+  return table.omitted == 0 ? text : text + "\nAnd " + counted(table.omitted, "more row") + ".\n";
+}
+
+}  // namespace katspp
