@@ -2,6 +2,7 @@
 
 #include "lib/model/clock.hpp"
 #include "lib/solvers/bicriteria/bicriteria.hpp"
+#include "lib/solvers/branch_cut/branch_cut.hpp"
 #include "lib/solvers/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
 
@@ -9,8 +10,9 @@ namespace katspp {
 
 const std::vector<Solver>& built_in_solvers() {
   static const std::vector<Solver> solvers = {
-      exact_dp_solver(),
       bicriteria_solver(),
+      exact_dp_solver(),
+      branch_cut_solver(),
       greedy_solver(),
   };
   return solvers;
