@@ -32,8 +32,10 @@ Instance read_instance(const std::string& path, const ReadOptions& options = {})
 Instance parse_instance(std::string_view bytes, const std::string& source,
                         const ReadOptions& options = {});
 
-/// Writes the format that the extension names. Throws Unfinished if the file cannot be completed.
-void write_instance(const std::string& path, const Instance& instance);
+/// Writes the format that the extension names, with a notice of what that format cannot hold.
+/// Throws Unfinished if the file cannot be completed, and then leaves an existing one as it was.
+void write_instance(const std::string& path, const Instance& instance,
+                    const NoticeSink& notice = {});
 
 /// Reads solution JSON or a TSPLIB tour. Only `paths` is certain to be filled.
 Solution read_solution(const std::string& path, const Instance& instance);
