@@ -19,20 +19,24 @@ constexpr double kUnbounded = std::numeric_limits<double>::max();
 /// Charges each iteration to the budget, and stops the simplex when that runs out.
 class IterationMeter final : public ClpEventHandler {
  public:
-  explicit IterationMeter(Budget& budget) : budget_(&budget) {}
+  IterationMeter(Budget& budget, int first_cut_row)
+      : budget_(&budget), first_cut_row_(first_cut_row) {}
 
   int event(Event which) override {
     constexpr int kGoOn = -1;
     if (which != endOfIteration) {
       return kGoOn;
     }
-    const std::uint64_t steps = 1000 + 20 * model_->numberRows() + model_->getNumElements();
+    // Cuts fill in the basis, so they slow an iteration far more than the degree rows do.
+    const int cuts = model_->numberRows() - first_cut_row_;
+    const std::uint64_t steps = 1000 + 8 * first_cut_row_ + 200 * cuts + model_->getNumElements();
     return budget_->spend(steps) ? kGoOn : 0;
   }
   [[nodiscard]] ClpEventHandler* clone() const override { return new IterationMeter(*this); }
 
  private:
   Budget* budget_;
+  int first_cut_row_;
 };
 
 /// New rows or columns in the form that Clp takes.
@@ -93,7 +97,7 @@ RestrictedLp::RestrictedLp(const Network& network, Budget& budget)
   simplex_->scaling(0);
   simplex_->setPerturbation(50);
   simplex_->setDualTolerance(scale_ < 1 ? 1e-8 : 1e-7);
-  const IterationMeter meter(budget);
+  const IterationMeter meter(budget, first_cut_row());
   simplex_->passInEventHandler(&meter);
   std::vector<double> units(network.supplies().begin(), network.supplies().end());
   units.insert(units.end(), network.demands().begin(), network.demands().end());
@@ -200,7 +204,8 @@ void RestrictedLp::remove_slack_cuts(int solves) {
 }
 
 void RestrictedLp::run(ClpSimplex& simplex, bool primal, int most_iterations) const {
-  budget_.spend(30'000 + 300 * simplex.numberRows() + 30 * simplex.getNumElements());
+  budget_.spend(50'000 + 800 * static_cast<std::uint64_t>(simplex.numberRows()) +
+                30 * static_cast<std::uint64_t>(simplex.getNumElements()));
   simplex.setMaximumIterations(most_iterations);
   if (primal) {
     simplex.primal();
