@@ -1,0 +1,120 @@
+#include "harness/checks/checks.hpp"
+
+#include <array>
+
+#include "harness/checks/job.hpp"
+#include "harness/checks/table.hpp"
+
+namespace katspp {
+namespace checks {
+namespace {
+
+/// A check has a function for each kind of evidence that it judges.
+struct Check {
+  std::string_view name;
+  std::string_view summary;
+  Outcome (*of_job)(const Job&) = nullptr;
+  Outcome (*of_instance)(const InstanceEvidence&) = nullptr;
+  Outcome (*of_match)(const Match&) = nullptr;
+};
+
+// clang-format off
+constexpr auto kTable = std::to_array<Check>({
+  {"triangle", "costs said to be a metric obey the triangle inequality", nullptr, check_triangle},
+  {"reduction", "the reduced metric is Section 2.5's, and a metric", nullptr, check_reduction},
+  {"bound-order", "cover ≤ LP ≤ OPT in the reference", nullptr, check_bound_order},
+  {"known-optimum", "known values agree with the computed bounds", nullptr, check_known_optimum},
+  {"known-lp", "LP (1) has its known value", nullptr, check_known_lp},
+  {"packing", "OPT is 0 exactly if the triangles can be packed (3.5)", nullptr, check_packing},
+  {"relabel", "renumbering the nodes changes no optimum or bound", nullptr, check_relabel},
+  {"scale", "scaling the costs scales the optimum and the bounds", nullptr, check_scale},
+  {"reverse", "reversing all arcs and ends changes no optimum or bound", nullptr, check_reverse},
+
+  {"coverage", "every node is visited, and each inner node once", check_coverage},
+  {"endpoints", "the paths start and end where the problem says", check_endpoints},
+  {"path-count", "there are k paths, or as many more as the theorem allows", check_path_count},
+  {"arcs", "no path uses a missing arc", check_arcs},
+  {"cost", "the stated costs are those of the paths", check_cost},
+
+  {"feasibility", "a solver that returns no solution was entitled to", check_feasibility},
+  {"optimum", "k paths cost no less than the reference's lower bound", check_optimum},
+  {"lower-bound", "the stated lower bound is at most OPT", check_lower_bound},
+  {"optimal", "a solution said to be optimal is, and an exact solver's is", check_optimal},
+  {"guarantee", "the stated factor is the one that the theorem gives", check_guarantee},
+  {"theorem", "the cost is at most the proven factor times OPT", check_theorem},
+  {"claimed-factor", "the cost is at most the suite's factor times OPT", check_claimed_factor},
+
+  {"cover-degrees", "each cover has the degrees of Definition 2.1 on W", check_cover_degrees},
+  {"duals", "each matching's duals prove it optimal", check_cover_duals, nullptr,
+   check_matched_duals},
+  {"first-cover", "the first cover costs what the reference's does", check_first_cover},
+  {"cover-bound", "no cover costs more than LP (1) or OPT (2.11)", check_cover_bound},
+  {"lp-monotone", "cover(W) ≤ LP(W) ≤ LP(V) on the trace's sets (2.12)", check_lp_monotone},
+
+  {"iterations", "the trace is well formed and has L iterations", check_iterations},
+  {"circulation", "H is a circulation within F + F'", check_circulation},
+  {"representatives", "each component keeps a node of least l + H(out)", check_representatives},
+  {"labels", "each node stands for at least 2^l nodes (2.5)", check_labels},
+  {"acyclic", "F is acyclic after each iteration", check_acyclic},
+  {"flow", "F sends k·i units, and i − l through each node of W (2.6)", check_flow},
+  {"flow-cost", "F and C cost at most the covers so far (2.3)", check_flow_cost},
+  {"shortcuts", "no shortcut raises the cost of F", check_shortcuts},
+  {"levelling", "every node of W ends up carrying L − γ (2.7)", check_levelling},
+  {"rounding", "P lies within F and is k to k + k/b paths over W (2.10)", check_rounding},
+  {"grafting", "the paths cost at most P and C, and so the covers (2.2)", check_grafting},
+
+  {"splice", "cost ≤ both paths + the cheapest splice, itself ≤ OPT (3.1)", check_splice},
+  {"forest", "cost ≤ 2·forest + the pairs' arcs, each ≤ OPT (A.1)", check_forest},
+  {"rounds", "each round halves the non-roots; cost ≤ the covers (A.2)", check_rounds},
+  {"budget-search", "the budget B succeeds where B − 1 fails (A.5)", check_budget_search},
+  {"strolls", "each path takes ceil(|W|/k) nodes (A.6)", check_strolls},
+
+  {"assignment", "a matcher's answer is a permutation at its stated cost", nullptr, nullptr,
+   check_matched_assignment},
+  {"match-optimum", "a matcher's answer has the proved optimum", nullptr, nullptr,
+   check_matched_optimum},
+});
+// clang-format on
+
+template <typename Evidence>
+std::vector<CheckResult> run_table(Outcome (*Check::*function)(const Evidence&),
+                                   const Evidence& evidence) {
+  std::vector<CheckResult> results;
+  results.reserve(kTable.size() / 4);
+  for (const Check& check : kTable) {
+    if (check.*function == nullptr) {
+      continue;
+    }
+    if (Outcome outcome = (check.*function)(evidence)) {
+      results.push_back({std::string(check.name), outcome->verdict, std::move(outcome->detail)});
+    }
+  }
+  return results;
+}
+
+}  // namespace
+}  // namespace checks
+
+std::vector<CheckInfo> known_checks() {
+  std::vector<CheckInfo> infos;
+  infos.reserve(checks::kTable.size());
+  for (const checks::Check& check : checks::kTable) {
+    infos.push_back({std::string(check.name), std::string(check.summary)});
+  }
+  return infos;
+}
+
+std::vector<CheckResult> check_instance(const InstanceEvidence& evidence) {
+  return checks::run_table(&checks::Check::of_instance, evidence);
+}
+
+std::vector<CheckResult> check_job(const JobEvidence& evidence) {
+  return checks::run_table(&checks::Check::of_job, checks::Job(evidence));
+}
+
+std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,
+                                          const Assignment* answer, std::optional<Cost> optimum) {
+  return checks::run_table(&checks::Check::of_match, checks::Match{problem, answer, optimum});
+}
+
+}  // namespace katspp

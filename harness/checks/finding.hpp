@@ -1,0 +1,66 @@
+// What a check function returns, and the words for it.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "harness/checks/verdict.hpp"
+#include "katspp/instance.hpp"
+#include "lib/model/random.hpp"
+
+namespace katspp::checks {
+
+struct Finding {
+  Verdict verdict = Verdict::kPass;
+  std::string detail;
+};
+
+/// Nothing if the check does not apply.
+using Outcome = std::optional<Finding>;
+
+/// What is wrong, or nothing.
+using Fault = std::optional<std::string>;
+
+inline Finding passed() {
+  return {};
+}
+
+template <typename... Values>
+Finding failed(fmt::format_string<Values...> text, Values&&... values) {
+  return {Verdict::kFail, fmt::format(text, std::forward<Values>(values)...)};
+}
+
+template <typename... Values>
+Finding undecided(fmt::format_string<Values...> text, Values&&... values) {
+  return {Verdict::kUndecided, fmt::format(text, std::forward<Values>(values)...)};
+}
+
+inline Finding finding_of(const Fault& fault) {
+  return fault ? Finding{Verdict::kFail, *fault} : passed();
+}
+
+/// Any number of stored units, in the input's units.
+inline std::string cost_text(const Instance& instance, Int128 cost) {
+  const Int128 size = cost < 0 ? -cost : cost;
+  return (cost < 0 ? "-" : "") +
+         (size >= kMissing ? "infinity" : format_cost(static_cast<Cost>(size), instance.decimals));
+}
+
+inline std::string node_text(const Instance& instance, Node node) {
+  return node >= 0 && node < std::ssize(instance.nodes) ? "'" + instance.nodes[node] + "'"
+                                                        : "#" + std::to_string(node);
+}
+
+/// For a positive number.
+inline int floor_log2(std::int64_t number) {
+  int log = 0;
+  while ((number /= 2) > 0) {
+    ++log;
+  }
+  return log;
+}
+
+}  // namespace katspp::checks

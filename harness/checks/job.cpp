@@ -1,0 +1,64 @@
+#include "harness/checks/job.hpp"
+
+#include <algorithm>
+
+namespace katspp::checks {
+namespace {
+
+void audit_trace(Job& job, const Trace& trace) {
+  if (job.promise.iterations > 0) {
+    for (const Iteration& iteration : trace.bicriteria.iterations) {
+      job.covers.push_back(audit_cover(*job.reduction, iteration.cover));
+    }
+    job.replay = replay_of(*job.reduction, trace.bicriteria);
+  }
+  if (job.promise.method == Method::kRootedCycles) {
+    for (const Cover& cover : trace.rounds) {
+      job.covers.push_back(audit_cover(*job.reduction, cover));
+    }
+  }
+  if (job.promise.method == Method::kTwoPair && job.metric) {
+    job.splice = cheapest_splice(job.instance, trace.bicriteria.paths);
+  }
+}
+
+/// What k paths cost together at least, by Lemmas 2.11, 2.12 and 3.1 and Theorem A.1.
+Cost proved_sum(const Job& job) {
+  Cost sum = std::max(job.splice.value_or(0), job.forest.value_or(0));
+  for (const CoverAudit& audit : job.covers) {
+    if (audit.proved && (job.metric || std::ssize(audit.cover->nodes) == job.reduction->source())) {
+      sum = std::max(sum, audit.cover->cost);
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+Job::Job(const JobEvidence& evidence)
+    : JobEvidence(evidence),
+      problem(instance.problem),
+      promise(promise_of(evidence)),
+      lower(reference.infeasible ? kMissing : reference.lower),
+      upper(reference.upper) {
+  if (solution != nullptr) {
+    faults = path_faults(instance, problem, solution->paths, promise.most_paths);
+    cost = value_of(instance.costs, solution->paths, problem.objective);
+    if (valid_cost() && std::ssize(solution->paths) == problem.k) {
+      upper = std::min(upper.value_or(kMissing), *cost);
+    }
+  }
+  if (promise.method == Method::kExact || promise.method == Method::kOther) {
+    return;
+  }
+  reduction.emplace(instance);
+  if (options.trace != nullptr) {
+    audit_trace(*this, *options.trace);
+  }
+  if (promise.method == Method::kTreeDoubling && instance.costs.is_symmetric()) {
+    forest = cheapest_forest(instance);
+  }
+  lower = std::max(lower, reduction->bound_from_sum(proved_sum(*this), metric));
+}
+
+}  // namespace katspp::checks

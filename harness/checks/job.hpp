@@ -1,0 +1,52 @@
+// A job's evidence, with the facts that several checks need worked out once.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "harness/checks/certificate.hpp"
+#include "harness/checks/checks.hpp"
+#include "harness/checks/paths.hpp"
+#include "harness/checks/promise.hpp"
+#include "harness/checks/replay.hpp"
+
+namespace katspp::checks {
+
+struct Job : JobEvidence {
+  explicit Job(const JobEvidence& evidence);
+
+  [[nodiscard]] std::string text(Int128 stored) const { return cost_text(instance, stored); }
+  /// The solution's cost, if it has no fault.
+  [[nodiscard]] std::optional<Cost> valid_cost() const {
+    return faults.none() ? cost : std::nullopt;
+  }
+
+  const Problem& problem;
+  Promise promise;
+  PathFaults faults;
+  /// Recomputed. Nothing without a solution, or if one of its nodes or arcs does not exist.
+  std::optional<Cost> cost;
+
+  /// Present if the solver is one of the paper's.
+  std::optional<Reduction> reduction;
+  /// The covers of the trace, in their order.
+  std::vector<CoverAudit> covers;
+  /// Present if the trace is one of Algorithm 1.
+  std::optional<Replay> replay;
+  /// For `two-pair` on a metric: the cheapest splice of Lemma 3.1, or 0 if the paths do not cross.
+  std::optional<Cost> splice;
+  /// For `tree-doubling`: the cost of the cheapest forest, or kMissing.
+  std::optional<Cost> forest;
+
+  /// lower ≤ OPT ≤ upper, by the reference and by what the facts above prove.
+  Cost lower = 0;
+  std::optional<Cost> upper;
+};
+
+// Defined in fixed_pairs.cpp.
+
+/// Nothing unless the paths join the instance's two sources to its two sinks in some pairing.
+std::optional<Cost> cheapest_splice(const Instance& instance, const std::vector<Path>& paths);
+Cost cheapest_forest(const Instance& instance);
+
+}  // namespace katspp::checks

@@ -1,0 +1,85 @@
+// The functions in the table of checks, by the file that defines them.
+#pragma once
+
+#include "harness/checks/checks.hpp"
+#include "harness/checks/finding.hpp"
+
+namespace katspp::checks {
+
+struct Job;
+
+/// The arguments of check_assignment().
+struct Match {
+  const AssignmentProblem& problem;
+  const Assignment* answer;
+  std::optional<Cost> optimum;
+};
+
+// triangle.cpp
+Outcome check_triangle(const InstanceEvidence& evidence);
+Outcome check_reduction(const InstanceEvidence& evidence);
+
+// known_values.cpp
+Outcome check_bound_order(const InstanceEvidence& evidence);
+Outcome check_known_optimum(const InstanceEvidence& evidence);
+Outcome check_known_lp(const InstanceEvidence& evidence);
+Outcome check_packing(const InstanceEvidence& evidence);
+
+// metamorphic.cpp
+Outcome check_relabel(const InstanceEvidence& evidence);
+Outcome check_scale(const InstanceEvidence& evidence);
+Outcome check_reverse(const InstanceEvidence& evidence);
+
+// paths.cpp
+Outcome check_coverage(const Job& job);
+Outcome check_endpoints(const Job& job);
+Outcome check_path_count(const Job& job);
+Outcome check_arcs(const Job& job);
+Outcome check_cost(const Job& job);
+
+// claims.cpp
+Outcome check_feasibility(const Job& job);
+Outcome check_optimum(const Job& job);
+Outcome check_lower_bound(const Job& job);
+Outcome check_optimal(const Job& job);
+Outcome check_guarantee(const Job& job);
+Outcome check_theorem(const Job& job);
+Outcome check_claimed_factor(const Job& job);
+
+// covers.cpp
+Outcome check_cover_degrees(const Job& job);
+Outcome check_cover_duals(const Job& job);
+Outcome check_first_cover(const Job& job);
+Outcome check_cover_bound(const Job& job);
+Outcome check_lp_monotone(const Job& job);
+
+// main_loop.cpp
+Outcome check_iterations(const Job& job);
+Outcome check_circulation(const Job& job);
+Outcome check_representatives(const Job& job);
+Outcome check_labels(const Job& job);
+Outcome check_acyclic(const Job& job);
+Outcome check_flow(const Job& job);
+Outcome check_flow_cost(const Job& job);
+Outcome check_shortcuts(const Job& job);
+
+// last_steps.cpp
+Outcome check_levelling(const Job& job);
+Outcome check_rounding(const Job& job);
+Outcome check_grafting(const Job& job);
+
+// fixed_pairs.cpp
+Outcome check_splice(const Job& job);
+Outcome check_forest(const Job& job);
+Outcome check_rounds(const Job& job);
+
+// makespan_covers.cpp
+Outcome check_budget_search(const Job& job);
+Outcome check_strolls(const Job& job);
+
+// certificate.cpp
+Outcome check_matched_assignment(const Match& match);
+Outcome check_matched_duals(const Match& match);
+Outcome check_matched_optimum(const Match& match);
+
+}  // namespace katspp::checks
