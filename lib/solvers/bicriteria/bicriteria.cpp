@@ -40,29 +40,6 @@ std::int64_t iteration_count(const ReducedMetric& metric, int b) {
   return (std::int64_t{b} + 1) * (std::bit_width(static_cast<unsigned>(metric.size())) - 1);
 }
 
-/// The nodes of each component of a circulation's support.
-std::vector<std::vector<Node>> components_of(const Flow& circulation, int node_count) {
-  const std::vector<int> starts = arc_starts(circulation, node_count);
-  std::vector<bool> seen(node_count);
-  std::vector<std::vector<Node>> components;
-  for (const FlowArc& first : circulation) {
-    if (seen[first.from]) {
-      continue;
-    }
-    seen[first.from] = true;
-    std::vector<Node>& members = components.emplace_back(1, first.from);
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      for (int arc = starts[members[i]]; arc < starts[members[i] + 1]; ++arc) {
-        if (const Node node = circulation[arc].to; !seen[node]) {
-          seen[node] = true;
-          members.push_back(node);
-        }
-      }
-    }
-  }
-  return components;
-}
-
 /// Steps 10 to 17: keeps one node v_A of each component A of H, and returns those nodes.
 std::vector<Node> contract_components(Variables& state, const ReducedMetric& metric,
                                       const Flow& circulation) {

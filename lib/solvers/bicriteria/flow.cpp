@@ -168,6 +168,28 @@ Flow subtract_circulation(Flow& flow, int node_count) {
   return std::move(canceller).circulation();
 }
 
+std::vector<std::vector<Node>> components_of(const Flow& circulation, int node_count) {
+  const std::vector<int> starts = arc_starts(circulation, node_count);
+  std::vector<bool> seen(node_count);
+  std::vector<std::vector<Node>> components;
+  for (const FlowArc& first : circulation) {
+    if (seen[first.from]) {
+      continue;
+    }
+    seen[first.from] = true;
+    std::vector<Node>& members = components.emplace_back(1, first.from);
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      for (int arc = starts[members[i]]; arc < starts[members[i] + 1]; ++arc) {
+        if (const Node node = circulation[arc].to; !seen[node]) {
+          seen[node] = true;
+          members.push_back(node);
+        }
+      }
+    }
+  }
+  return components;
+}
+
 void shortcut_flow(Flow& flow, const ReducedMetric& metric,
                    const std::vector<std::int64_t>& limits) {
   const std::vector<int> starts = arc_starts(flow, metric.size());
