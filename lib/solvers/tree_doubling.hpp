@@ -3,8 +3,8 @@
 // Method: find the cheapest forest in which each tree holds one named end. A salesman walks round
 // the tree of his source, goes to his sink, and walks round its tree; shortcuts leave a path.
 // Complexity: O(n² + k).
-// Limits: the sum objective and symmetric costs. Without the triangle inequality there is no factor.
-// Friggstad, "Multiple Traveling Salesmen in Asymmetric Metrics", Theorem A.1.
+// Limits: the sum objective and symmetric costs. Without the triangle inequality there is no
+// factor. Friggstad, "Multiple Traveling Salesmen in Asymmetric Metrics", Theorem A.1.
 #pragma once
 
 #include "katspp/solver.hpp"

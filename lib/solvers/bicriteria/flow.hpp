@@ -36,8 +36,8 @@ std::vector<int> arc_starts(const Flow& flow, int node_count);
 /// Step 9: subtracts a circulation so that the flow is acyclic, and returns it.
 Flow subtract_circulation(Flow& flow, int node_count);
 
-/// The nodes of each component of a circulation's support. Each list starts with its least node, and
-/// the lists are in the order of those.
+/// The nodes of each component of a circulation's support. Each list starts with its least node,
+/// and the lists are in the order of those.
 std::vector<std::vector<Node>> components_of(const Flow& circulation, int node_count);
 
 /// Shortcuts an acyclic flow past each node until at most limits[v] units pass through it, the
@@ -45,8 +45,8 @@ std::vector<std::vector<Node>> components_of(const Flow& circulation, int node_c
 void shortcut_flow(Flow& flow, const ReducedMetric& metric,
                    const std::vector<std::int64_t>& limits);
 
-/// The paths of an acyclic flow that passes through each node but s and t at most once, in the order
-/// of their second nodes.
+/// The paths of an acyclic flow that passes through each node but s and t at most once, in the
+/// order of their second nodes.
 std::vector<Path> paths_of(const ReducedMetric& metric, const Flow& flow);
 
 }  // namespace katspp

@@ -17,7 +17,8 @@ namespace katspp {
 /// path costs at most OPT, or 2·OPT if the oracle's end is free.
 Solver orienteering_cover_solver();
 
-/// Theorem A.6: each path is the cheapest over a k-th of the remaining nodes, and costs at most OPT.
+/// Theorem A.6: each path is the cheapest over a k-th of the remaining nodes, and costs at most
+/// OPT.
 Solver stroll_cover_solver();
 
 }  // namespace katspp
