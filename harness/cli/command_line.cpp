@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "harness/cli/usage.hpp"
+#include "harness/runner/worker.hpp"
 #include "harness/system/build_facts.hpp"
 #include "katspp/harness.hpp"
 #include "lib/model/names.hpp"
@@ -16,6 +17,9 @@ int dispatch(const std::vector<std::string>& words, const Context& context) {
     return kExitUsage;
   }
   const std::string& first = words.front();
+  if (first == kWorkerFlag && words.size() == 2) {
+    serve_as_worker(context.catalog, words[1]);
+  }
   if (first == "--version") {
     context.out << "katspp " << kBuildFacts.version << '\n';
     return kExitOk;

@@ -29,6 +29,7 @@ struct ProcessEntry {
   pid_t id = 0;
   pid_t parent = 0;
   pid_t group = 0;
+  pid_t session = 0;
 };
 
 std::vector<ProcessEntry> all_processes() {
@@ -41,21 +42,21 @@ std::vector<ProcessEntry> all_processes() {
     // The fields follow the program's name, which may itself hold brackets.
     if (const std::size_t name_end = stat.rfind(')'); name_end != std::string::npos) {
       char state = 0;
-      std::istringstream(stat.substr(name_end + 1)) >> state >> entry.parent >> entry.group;
+      std::istringstream(stat.substr(name_end + 1)) >> state >> entry.parent >> entry.group >> entry.session;
       entries.push_back(entry);
     }
   }
   return entries;
 }
 
-/// `root` first, then the members of its group if asked, and all their descendants.
+/// `root` first, then the members of its group or session if asked, and all their descendants.
 std::vector<pid_t> family_of(pid_t root, bool with_group) {
   std::vector<ProcessEntry> others = all_processes();
   std::vector<pid_t> family = {root};
   for (std::size_t i = 0; i < family.size(); ++i) {
     std::erase_if(others, [&](const ProcessEntry& entry) {
       const bool belongs =
-          entry.id != root && (entry.parent == family[i] || (with_group && entry.group == root));
+          entry.id != root && (entry.parent == family[i] || (with_group && (entry.group == root || entry.session == root)));
       if (belongs) {
         family.push_back(entry.id);
       }
@@ -71,14 +72,16 @@ double to_seconds(const timeval& time) {
 
 }  // namespace
 
-Pipe::Pipe() {
+Pipe::Pipe(Reading reading) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) {
     throw Unfinished(with_errno("cannot create a pipe"));
   }
   reader = Descriptor(ends[0]);
   writer = Descriptor(ends[1]);
-  fcntl(reader.get(), F_SETFL, O_NONBLOCK);
+  if (reading == Reading::kNeverBlocks) {
+ fcntl(reader.get(), F_SETFL, O_NONBLOCK);
+}
 }
 
 void Pipe::read_into(std::string& bytes) {
@@ -101,7 +104,7 @@ void Pipe::read_tail_into(std::string& bytes) {
 }
 
 Process::Process(const std::vector<std::string>& arguments, const std::vector<int>& descriptors,
-                 const std::string& folder) {
+                 const std::string& folder, Scope scope) : scope_(scope) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   // Copies above the target range keep one dup2 from overwriting the source of a later one.
@@ -119,7 +122,7 @@ Process::Process(const std::vector<std::string>& arguments, const std::vector<in
   sigset_t signals;
   sigfillset(&signals);
   posix_spawnattr_setsigdefault(&attributes, &signals);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  posix_spawnattr_setflags(&attributes, scope == Scope::kSession ? POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF : POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
 
   std::vector<char*> argv(arguments.size() + 1);
   std::ranges::transform(arguments, argv.begin(),
@@ -146,7 +149,7 @@ bool Process::has_ended() const {
 }
 
 ProcessEnd Process::finish() {
-  if (!has_ended()) {
+  if (scope_ == Scope::kSession || !has_ended()) {
     for (const pid_t member : family_of(id_, true)) {
       kill(member, SIGKILL);
     }

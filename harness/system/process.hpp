@@ -12,9 +12,10 @@
 
 namespace katspp {
 
-/// Reading it never blocks; writing does.
 struct Pipe {
-  Pipe();
+  enum class Reading { kNeverBlocks, kBlocks };
+
+  explicit Pipe(Reading reading = Reading::kNeverBlocks);
   /// Appends up to a megabyte of what is waiting, and closes `reader` at the end of the stream.
   void read_into(std::string& bytes);
   /// Likewise, but keeps only the last few kilobytes.
@@ -37,10 +38,13 @@ struct ProcessEnd {
 /// A child in a process group of its own. Destruction kills it with all its descendants.
 class Process {
  public:
+  /// A session also holds the groups that the child starts, so they are found after its death.
+  enum class Scope { kGroup, kSession };
+
   /// The child's descriptor i is descriptors[i]. It runs in `folder` unless that is empty. Throws
   /// InputError if it cannot be started.
   Process(const std::vector<std::string>& arguments, const std::vector<int>& descriptors,
-          const std::string& folder = {});
+          const std::string& folder = {}, Scope scope = Scope::kGroup);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
@@ -54,6 +58,7 @@ class Process {
 
  private:
   pid_t id_ = -1;
+  Scope scope_;
   Descriptor end_descriptor_;
 };
 

@@ -1,0 +1,80 @@
+#include "harness/runner/executor.hpp"
+
+#include <malloc.h>
+
+#include <algorithm>
+
+#include "harness/system/interrupt.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+/// After a job this large, freed memory is given back, lest it count against the next job.
+constexpr std::uint64_t kLargeJobBytes = std::uint64_t{32} << 20U;
+
+}  // namespace
+
+void Executor::run(const Batch& batch, const OutcomeSink& sink) {
+  for (const Job& job : batch.jobs) {
+    stop_if_interrupted();
+    Record record = batch.blank_record(job);
+    if (!run_job(batch, job, record)) {
+      sink(job, {});
+      continue;
+    }
+    if (record.status == Status::kOk) {
+      record.standard_error.clear();
+    } else if (bench_.state().phase != Phase::kPreparing) {
+      record.reproducer = reproducer_name(record);
+    }
+    if (record.peak_bytes > kLargeJobBytes) {
+      malloc_trim(0);
+    }
+    sink(job, {record.status, to_json_line(record)});
+  }
+  const InstanceSpec& last = batch.instances.back();
+  if (last.n > kLargestKeptInstance || !last.document.empty()) {
+    contest_.reset();
+  }
+  bench_.state().enter(Phase::kIdle);
+}
+
+bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
+  const auto end_with = [&](Status status, std::string message) {
+    record.status = status;
+    record.message = std::move(message);
+  };
+  bench_.state().enter(Phase::kPreparing);
+  try {
+    Contest& contest = contest_for(batch.instances[job.instance], batch.limits);
+    contest.describe(record.instance);
+    if (!contest.admits(batch.solvers[job.solver])) {
+      return false;
+    }
+    contest.run(batch.solvers[job.solver], record);
+    if (std::ranges::count(record.checks, Verdict::kFail, &CheckResult::verdict) > 0) {
+      record.status = Status::kFailed;
+    }
+  } catch (const JobFault& fault) {
+    end_with(fault.status, fault.message);
+  } catch (const Unfinished&) {
+    throw;  // A full disk or an interrupt is no fault of the job.
+  } catch (const std::bad_alloc&) {
+    end_with(Status::kMemory, "the harness ran out of memory for this instance");
+  } catch (const std::exception& error) {
+    end_with(Status::kError, error.what());
+  }
+  return true;
+}
+
+Contest& Executor::contest_for(const InstanceSpec& spec, const JobLimits& limits) {
+  if (!contest_ || contest_id_ != spec.id) {
+    contest_.reset();
+    contest_ = (spec.pose == Pose::kRoutes ? routing_contest : matching_contest)(spec, limits, bench_);
+    contest_id_ = spec.id;
+  }
+  return *contest_;
+}
+
+}  // namespace katspp

@@ -1,0 +1,118 @@
+#include "harness/runner/pipeline.hpp"
+
+#include <tbb/concurrent_queue.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <deque>
+#include <mutex>
+
+#include "harness/runner/memory_gate.hpp"
+#include "harness/system/machine.hpp"
+
+namespace katspp {
+namespace {
+
+/// How far a worker may run ahead of a slow batch.
+constexpr int kBatchesInFlightPerWorker = 64;
+
+struct Flight {
+  Batch batch;
+  std::deque<Outcome> waiting;
+  std::size_t delivered = 0;
+};
+
+/// Delivers the oldest batch's outcomes as they come, and holds those of later batches.
+class InOrder {
+ public:
+  explicit InOrder(const Pipeline& pipeline) : pipeline_(&pipeline) {}
+
+  Flight* open(Batch batch) {
+    const std::lock_guard lock(mutex_);
+    return &flights_.emplace_back(Flight{std::move(batch)});
+  }
+
+  void add(Flight& flight, const Job& job, Outcome outcome) {
+    const std::lock_guard lock(mutex_);
+    pipeline_->on_finished(flight.batch, job, outcome);
+    flight.waiting.push_back(std::move(outcome));
+    deliver_oldest();
+  }
+
+  /// Call it for each batch in turn, once the batch has run.
+  void close_oldest() {
+    const std::lock_guard lock(mutex_);
+    flights_.pop_front();
+    deliver_oldest();
+  }
+
+ private:
+  /// After a delivery fails, every later one fails alike, so no outcome overtakes a lost one.
+  void deliver_oldest() {
+    if (failure_) {
+      std::rethrow_exception(failure_);
+    }
+    try {
+      for (; !flights_.empty() && !flights_.front().waiting.empty();
+           flights_.front().waiting.pop_front()) {
+        Flight& oldest = flights_.front();
+        pipeline_->deliver(oldest.batch, oldest.batch.jobs[oldest.delivered++],
+                           std::move(oldest.waiting.front()));
+      }
+    } catch (...) {
+      failure_ = std::current_exception();
+      throw;
+    }
+  }
+
+  const Pipeline* pipeline_;
+  std::mutex mutex_;
+  std::deque<Flight> flights_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
+  InOrder in_order(pipeline);
+  MemoryGate memory(usable_memory_bytes() / 4 * 3);
+  tbb::concurrent_queue<std::unique_ptr<Runner>> idle_runners;
+
+  const auto draw = [&](tbb::flow_control& control) -> Flight* {
+    std::optional<Batch> batch = pipeline.next_batch();
+    if (!batch) {
+      control.stop();
+      return nullptr;
+    }
+    return in_order.open(std::move(*batch));
+  };
+  const auto run = [&](Flight* flight) {
+    const MemoryGate::Pass pass(memory, flight->batch.estimated_bytes());
+    std::unique_ptr<Runner> runner;
+    if (!idle_runners.try_pop(runner)) {
+      runner = make_runner(catalog, pipeline.isolated);
+    }
+    // Isolated, so that a solver's own parallel loops never pick up another batch while they wait.
+    tbb::this_task_arena::isolate([&] {
+      runner->run(flight->batch, [&](const Job& job, Outcome outcome) {
+        in_order.add(*flight, job, std::move(outcome));
+      });
+    });
+    idle_runners.push(std::move(runner));
+    return flight;
+  };
+  const auto close = [&](Flight* /*flight*/) { in_order.close_oldest(); };
+
+  // The threads mostly wait for their workers, so there may be more of them than CPUs.
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, pipeline.workers);
+  tbb::task_arena(pipeline.workers).execute([&] {
+    tbb::parallel_pipeline(
+        static_cast<std::size_t>(pipeline.workers) * kBatchesInFlightPerWorker,
+        tbb::make_filter<void, Flight*>(tbb::filter_mode::serial_in_order, draw) &
+            tbb::make_filter<Flight*, Flight*>(tbb::filter_mode::parallel, run) &
+            tbb::make_filter<Flight*, void>(tbb::filter_mode::serial_in_order, close));
+  });
+}
+
+}  // namespace katspp

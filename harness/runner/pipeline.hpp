@@ -1,0 +1,28 @@
+// The oneTBB pipeline: draw batches in order, run them in parallel, deliver outcomes in order.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "harness/runner/runner.hpp"
+
+namespace katspp {
+
+inline constexpr int kMaxWorkers = 256;
+
+struct Pipeline {
+  int workers = 1;
+  bool isolated = true;
+  /// Called by one thread at a time, until it returns nothing.
+  std::function<std::optional<Batch>()> next_batch;
+  /// Called as soon as a job ends, by one thread at a time.
+  std::function<void(const Batch&, const Job&, const Outcome&)> on_finished;
+  /// Called in the order of the jobs, as soon as all earlier ones are delivered. The number of
+  /// outcomes that wait for their turn is bounded.
+  std::function<void(const Batch&, const Job&, Outcome)> deliver;
+};
+
+/// Throws the first error of any stage, or Unfinished after an interrupt. No worker outlives it.
+void run_pipeline(const Pipeline& pipeline, const Catalog& catalog);
+
+}  // namespace katspp

@@ -1,0 +1,164 @@
+#include "harness/runner/run_suite.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <ostream>
+#include <set>
+
+#include "harness/report/report.hpp"
+#include "harness/results/run_folder.hpp"
+#include "harness/runner/pipeline.hpp"
+#include "harness/runner/plan.hpp"
+#include "harness/runner/progress.hpp"
+#include "harness/runner/record_log.hpp"
+#include "harness/stress/failures.hpp"
+#include "harness/system/files.hpp"
+#include "harness/system/interrupt.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+void require_same_run(const RunInfo& stored, const RunInfo& wanted, const std::string& folder) {
+  const auto refuse = [&](const std::string& difference) {
+    throw InputError(fmt::format("cannot resume {}: it holds a run {}", folder, difference));
+  };
+  if (stored.suite_digest != wanted.suite_digest) {
+    refuse(fmt::format("of a different suite, or of '{}' before it or its files changed",
+                       stored.suite_name));
+  }
+  if (stored.seed != wanted.seed) {
+    refuse(fmt::format("with seed {}, not {}", stored.seed, wanted.seed));
+  }
+  if (stored.shard != wanted.shard) {
+    refuse(fmt::format("of shard {}/{}", stored.shard.index, stored.shard.count));
+  }
+}
+
+class SuiteRun {
+ public:
+  SuiteRun(const Suite& suite, Shard shard, const RunSettings& settings)
+      : suite_(&suite),
+        settings_(&settings),
+        plan_(suite, shard, settings.workers),
+        folder_(settings.folder),
+        info_(new_run_info(suite, shard, settings.workers)) {}
+
+  void begin(bool resume) {
+    if (!resume || !folder_.holds_run()) {
+      folder_.require_unused();
+    } else {
+      const RunInfo stored = read_run_info(folder_.path());
+      require_same_run(stored, info_, folder_.path());
+      info_ = stored;
+      skip_recorded_jobs();
+    }
+    info_.complete = false;
+    write_run_info(folder_.path(), info_);
+  }
+
+  void run_jobs(const Catalog& catalog, std::ostream& err) {
+    RecordLog log(folder_.file(kRecordsFile));
+    Progress progress(err);
+    double work_done = 0;
+    run_pipeline({.workers = settings_->workers,
+                  .isolated = settings_->isolated,
+                  .next_batch = [&] { return plan_.next_batch(); },
+                  .on_finished =
+                      [&](const Batch& batch, const Job& job, const Outcome& outcome) {
+                        work_done += batch.estimated_work(job);
+                        progress.count(outcome, work_done / plan_.work());
+                      },
+                  .deliver =
+                      [&](const Batch& batch, const Job& job, Outcome outcome) {
+                        if (!outcome.line.empty()) {
+                          save_failure(folder_.path(), batch, job, outcome);
+                          log.append(std::move(outcome.line));
+                          count_record(batch.solvers[job.solver].label);
+                        }
+                      }},
+                 catalog);
+    log.sync();
+  }
+
+  /// One shard may well hold no job for a solver, so only a whole run is judged.
+  void require_applicable_solvers(std::ostream& err) const {
+    if (info_.shard.count > 1) {
+      return;
+    }
+    if (records_ == 0) {
+      std::filesystem::remove(folder_.file(kRecordsFile));
+      std::filesystem::remove(folder_.file(kRunFile));
+      throw InputError(fmt::format(
+          "suite '{}' yields no job: none of its solvers takes any of its instances", suite_->name));
+    }
+    for (const SolverSpec& solver : suite_->solvers) {
+      if (!labels_.contains(solver.label)) {
+        err << fmt::format("notice: '{}' takes none of the suite's instances\n", solver.label);
+      }
+    }
+  }
+
+  void finish() {
+    info_.complete = true;
+    info_.jobs = records_;
+    info_.seconds += watch_.seconds();
+    write_run_info(folder_.path(), info_);
+  }
+
+ private:
+  void skip_recorded_jobs() {
+    if (std::filesystem::exists(folder_.file(kRecordsFile))) {
+      for_each_record(folder_.file(kRecordsFile), [&](const Record& record, std::string_view) {
+        plan_.skip(record.index);
+        count_record(record.solver.label);
+      });
+    }
+  }
+
+  void count_record(const std::string& label) {
+    ++records_;
+    labels_.insert(label);
+  }
+
+  const Suite* suite_;
+  const RunSettings* settings_;
+  Plan plan_;
+  RunFolder folder_;
+  RunInfo info_;
+  Stopwatch watch_;
+  std::uint64_t records_ = 0;
+  std::set<std::string> labels_;
+};
+
+}  // namespace
+
+RunInfo new_run_info(const Suite& suite, Shard shard, int workers) {
+  return {.suite_name = suite.name,
+          .suite_text = suite.text,
+          .suite_digest = suite.digest(),
+          .seed = suite.seed,
+          .shard = shard,
+          .started = utc_now(),
+          .provenance = Provenance::here(workers)};
+}
+
+int run_suite(const Suite& suite, Shard shard, bool resume, const RunSettings& settings,
+              const Catalog& catalog, std::ostream& out, std::ostream& err) {
+  SuiteRun run(suite, shard, settings);
+  catch_interrupts();
+  run.begin(resume);
+  try {
+    run.run_jobs(catalog, err);
+    run.require_applicable_solvers(err);
+    run.finish();
+    shrink_failures(settings, catalog, err);
+    return report_run(settings.folder, out);
+  } catch (const Unfinished& error) {
+    throw Unfinished(fmt::format("{}; the records so far are kept, and '--resume --out {}' finishes the run",
+                                 error.what(), shell_word(settings.folder)));
+  }
+}
+
+}  // namespace katspp

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "harness/suite/suite.hpp"
+#include "harness/suite/tables.hpp"
+#include "harness/system/files.hpp"
+#include "lib/model/names.hpp"
+#include "lib/model/numbers.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr int kMostRepetitions = 10'000;
+
+/// Fills in the text and the default name, and returns the folder that paths are relative to.
+std::string find_suite(const std::string& name, Suite& suite) {
+  const std::vector<BuiltInSuite> built_in = built_in_suites();
+  const std::filesystem::path path = std::filesystem::absolute(name.empty() ? "." : name);
+  std::error_code ignored;
+  const bool is_file =
+      std::filesystem::exists(path, ignored) && !std::filesystem::is_directory(path, ignored);
+  if (!is_file && name.find_first_of("./") == std::string::npos) {
+    suite.name = name;
+    suite.text = find_named(built_in, "suite", name).text;
+    return std::filesystem::current_path();
+  }
+  suite.name = path.stem();
+  suite.text = read_file(name);
+  return path.parent_path();
+}
+
+/// "2GiB", "500 MB", "1.5G" or a number of bytes.
+std::uint64_t memory_size(const Section& top, const std::string& text) {
+  const std::map<std::string, double> units = {
+      {"", 1},       {"B", 1},        {"K", 0x1p10}, {"KIB", 0x1p10}, {"KB", 1e3},
+      {"M", 0x1p20}, {"MIB", 0x1p20}, {"MB", 1e6},   {"G", 0x1p30},   {"GIB", 0x1p30},
+      {"GB", 1e9},   {"T", 0x1p40},   {"TIB", 0x1p40}, {"TB", 1e12}};
+  const std::size_t split = std::min(text.find_first_not_of("0123456789."), text.size());
+  std::string unit = text.substr(split);
+  std::erase(unit, ' ');
+  std::ranges::transform(unit, unit.begin(), [](unsigned char c) { return std::toupper(c); });
+  const double bytes = to_number<double>(text.substr(0, split)).value_or(0) *
+                       (units.contains(unit) ? units.at(unit) : 0);
+  if (bytes < 0x1p20 || bytes > 0x1p60) {
+    top.fail("memory_limit",
+             fmt::format("'memory_limit' must be a size such as \"2GiB\", at least 1MiB, not '{}'", text));
+  }
+  return static_cast<std::uint64_t>(bytes);
+}
+
+void read_settings(const Section& top, Suite& suite) {
+  suite.name = top.text("name").value_or(suite.name);
+  if (const auto text = top.text("seed")) {
+    const auto seed = to_number<std::uint64_t>(*text);
+    if (!seed) {
+      top.fail("seed", fmt::format("'seed' must be a whole number from 0, not '{}'", *text));
+    }
+    suite.seed = *seed;
+  }
+  if (const auto text = top.text("time_limit")) {
+    suite.limits.seconds = top.positive("time_limit", *text);
+  }
+  if (const auto text = top.text("memory_limit")) {
+    suite.limits.memory_bytes = memory_size(top, *text);
+  }
+  if (const auto text = top.text("reference_budget")) {
+    suite.limits.reference_budget = top.positive("reference_budget", *text);
+  }
+  suite.repetitions =
+      top.integer("repetitions", top.text("repetitions").value_or("1"), 1, kMostRepetitions);
+}
+
+void add_entrants(const Section& table, const std::vector<SolverSpec>& specs,
+                  const JobLimits& limits, std::vector<SolverSpec>& entrants) {
+  for (const SolverSpec& spec : specs) {
+    if (std::ranges::find(entrants, spec.label, &SolverSpec::label) != entrants.end()) {
+      table.fail("name", fmt::format("'{}' is listed twice", spec.label));
+    }
+    if (spec.time_limit > limits.seconds) {
+      table.fail("time_limit", fmt::format("a solver's time_limit of {} is above the suite's {}",
+                                           spec.time_limit, limits.seconds));
+    }
+    entrants.push_back(spec);
+  }
+}
+
+void read_groups(const Section& top, const std::string& folder, const NoticeSink& notice,
+                 Suite& suite) {
+  // Tables that overlap go on counting, so that every instance has an id of its own.
+  std::map<std::string, std::uint64_t> copies;
+  std::uint64_t jobs = 0;
+  for (const bool for_matchers : {false, true}) {
+    for (const Section& table : top.tables(for_matchers ? "assignments" : "instances")) {
+      for (InstanceGroup& group : read_instances_table(table, for_matchers, folder, notice)) {
+        group.first_copy = copies[group.base.id];
+        copies[group.base.id] += group.count;
+        jobs += group.count * std::min(suite.jobs_per_instance(group), kMaxJobs + 1);
+        suite.groups.push_back(std::move(group));
+        if (jobs > kMaxJobs || suite.groups.size() > kMaxCombinations) {
+          table.fail("count", fmt::format("the suite passes the limit of {} jobs or {} combinations",
+                                          kMaxJobs, kMaxCombinations));
+        }
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
+  Suite suite;
+  const std::string folder = find_suite(source.name, suite);
+  const Section top = Section::parse(suite.text, source.name);
+  top.allow_only({"name", "seed", "time_limit", "memory_limit", "repetitions", "reference_budget",
+                  "instances", "solvers", "assignments", "matchers"});
+  read_settings(top, suite);
+  for (const Section& table : top.tables("solvers")) {
+    add_entrants(table, read_solvers_table(table, catalog, folder), suite.limits, suite.solvers);
+  }
+  for (const Section& table : top.tables("matchers")) {
+    add_entrants(table, read_matchers_table(table, catalog, folder), suite.limits, suite.matchers);
+  }
+  read_groups(top, source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
+              source.notice, suite);
+  return suite;
+}
+
+}  // namespace katspp

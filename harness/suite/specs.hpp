@@ -1,0 +1,75 @@
+// Self-contained descriptions of a job's parts, which travel to workers and into reproducers.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "generators/families.hpp"
+#include "katspp/catalog.hpp"
+
+namespace katspp {
+
+/// What is asked about an instance.
+enum class Pose {
+  /// Solvers route it.
+  kRoutes,
+  /// Matchers solve its matrix as an assignment problem.
+  kMatrix,
+  /// Matchers solve each cover that Algorithm 1 poses on it.
+  kCovers,
+};
+
+/// The family of an instance that is read rather than generated.
+inline constexpr const char* kFileFamily = "file";
+
+struct InstanceSpec {
+  std::string id;
+  std::string family;
+  /// A generator's keys, or for a file the PROBLEM keys.
+  Parameters parameters;
+  /// Of the generator and of the solvers.
+  std::uint64_t seed = 0;
+  /// For kFileFamily: a path, or else the instance itself as JSON.
+  std::string file;
+  std::string document;
+  /// The published optimum of the file's own problem, or empty.
+  std::string published_optimum;
+  Pose pose = Pose::kRoutes;
+  /// The number of nodes, known before the instance is built.
+  int n = 0;
+};
+
+/// A solver with its options or, where assignment problems are posed, a matcher.
+struct SolverSpec {
+  std::string name;
+  /// The name with the options that were set.
+  std::string label;
+  /// 0 for the default, k + 1.
+  int b = 0;
+  std::string matcher;
+  Oracle oracle = Oracle::kAuto;
+  bool free_end = false;
+  /// The solver's own limit in seconds, or 0 for none.
+  double time_limit = 0;
+  int threads = 1;
+  /// A user's program, with the folder to run it in. Empty for one of the catalog.
+  std::vector<std::string> command;
+  std::string folder;
+  /// The claimed factor, or 0 for none.
+  double factor = 0;
+
+  /// Throws InputError if the catalog lacks the matcher.
+  [[nodiscard]] SolverOptions options(const Catalog& catalog, std::uint64_t seed) const;
+};
+
+struct JobLimits {
+  double seconds = 300;
+  /// 0 for no limit.
+  std::uint64_t memory_bytes = 0;
+  /// Nominal seconds for an instance's reference bounds.
+  double reference_budget = 0.05;
+};
+
+}  // namespace katspp

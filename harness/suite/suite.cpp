@@ -1,0 +1,55 @@
+#include "harness/suite/suite.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/system/embedded.hpp"
+#include "lib/model/random.hpp"
+
+namespace katspp {
+
+InstanceSpec InstanceGroup::instance(std::uint64_t suite_seed, std::uint64_t copy) const {
+  InstanceSpec spec = base;
+  // The same file is the same instance under any seed; a generated instance is not.
+  if (base.family != kFileFamily) {
+    spec.id += fmt::format(" seed={} #{}", suite_seed, first_copy + copy);
+  } else if (first_copy + copy > 0) {
+    spec.id += fmt::format(" #{}", first_copy + copy);
+  }
+  spec.seed = derive_seed(suite_seed, spec.id);
+  return spec;
+}
+
+std::string Suite::digest() const {
+  std::uint64_t hash = derive_seed(0, fmt::format("{} {} {} {} {}", name, limits.seconds,
+                                                  limits.memory_bytes, limits.reference_budget,
+                                                  repetitions));
+  for (const InstanceGroup& group : groups) {
+    hash = derive_seed(hash, fmt::format("{} {} {} {}", group.base.id, group.count,
+                                         group.content_hash, group.base.published_optimum));
+  }
+  for (const std::vector<SolverSpec>* list : {&solvers, &matchers}) {
+    for (const SolverSpec& solver : *list) {
+      hash = derive_seed(hash, fmt::format("{} {}", solver.label, solver.factor));
+      for (const std::string& word : solver.command) {
+        hash = derive_seed(hash, word);
+      }
+    }
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+std::vector<BuiltInSuite> built_in_suites() {
+  constexpr std::string_view kExtension = ".toml";
+  constexpr std::string_view kComment = "# ";
+  std::vector<BuiltInSuite> suites;
+  for (const EmbeddedFile& file : embedded_files()) {
+    if (file.name.ends_with(kExtension)) {
+      const std::string_view first_line = file.text.substr(0, file.text.find('\n'));
+      suites.push_back({std::string(file.name.substr(0, file.name.size() - kExtension.size())),
+                        std::string(first_line.substr(kComment.size())), file.text});
+    }
+  }
+  return suites;
+}
+
+}  // namespace katspp

@@ -1,0 +1,72 @@
+// A suite: which instances meet which solvers, under which limits.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/suite/specs.hpp"
+#include "katspp/io.hpp"
+
+namespace katspp {
+
+inline constexpr std::uint64_t kMaxJobs = 1'000'000'000;
+inline constexpr std::size_t kMaxCombinations = 100'000;
+
+/// The `count` instances of one combination of the axes.
+struct InstanceGroup {
+  /// Its `id` names the combination, and its `seed` is not set.
+  InstanceSpec base;
+  int count = 1;
+  /// The number of earlier instances of the same combination.
+  std::uint64_t first_copy = 0;
+  /// Of a file's bytes.
+  std::uint64_t content_hash = 0;
+
+  /// `copy` is below `count`.
+  [[nodiscard]] InstanceSpec instance(std::uint64_t suite_seed, std::uint64_t copy) const;
+};
+
+struct Suite {
+  std::string name;
+  std::string text;
+  std::uint64_t seed = 1;
+  JobLimits limits;
+  int repetitions = 1;
+  std::vector<InstanceGroup> groups;
+  std::vector<SolverSpec> solvers;
+  std::vector<SolverSpec> matchers;
+
+  /// The solvers or the matchers, whichever the group is posed to.
+  [[nodiscard]] const std::vector<SolverSpec>& entrants(const InstanceGroup& group) const {
+    return group.base.pose == Pose::kRoutes ? solvers : matchers;
+  }
+  [[nodiscard]] std::uint64_t jobs_per_instance(const InstanceGroup& group) const {
+    return entrants(group).size() * repetitions;
+  }
+  /// Changes with the jobs, the limits or the files, but not with the seed, layout or comments.
+  [[nodiscard]] std::string digest() const;
+};
+
+struct SuiteSource {
+  /// A TOML file, or the name of a built-in suite.
+  std::string name;
+  /// Where `files` and `optima` are looked for, if not beside the suite.
+  std::optional<std::string> data_folder;
+  NoticeSink notice;
+};
+
+/// Reads a suite, and validates every key, value, file and command in it. Throws InputError with
+/// the file, the line and the cause.
+Suite load_suite(const SuiteSource& source, const Catalog& catalog);
+
+struct BuiltInSuite {
+  std::string name;
+  std::string summary;
+  std::string_view text;
+};
+
+std::vector<BuiltInSuite> built_in_suites();
+
+}  // namespace katspp
