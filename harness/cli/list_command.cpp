@@ -56,7 +56,8 @@ void print_listing_text(const std::vector<Listed>& listing, std::ostream& out) {
     out << fmt::format("{:<{}}  {}\n", entry.name, width, entry.summary);
     for (const ParameterSpec& parameter : entry.parameters) {
       out << fmt::format("{:<{}}    {}{}{}: {}\n", "", width, parameter.name,
-                         parameter.fallback.empty() ? "" : "=", parameter.fallback, parameter.summary);
+                         parameter.fallback.empty() ? "" : "=", parameter.fallback,
+                         parameter.summary);
     }
   }
 }

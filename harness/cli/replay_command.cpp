@@ -49,7 +49,8 @@ int run_replay(const Arguments& arguments, const Context& context) {
   const std::optional<Record> record =
       replay(reproducer, *make_runner(context.catalog, !arguments.has("in-process")));
   if (!record) {
-    throw InputError(fmt::format("{}: '{}' does not take this instance", path, reproducer.solver.label));
+    throw InputError(
+        fmt::format("{}: '{}' does not take this instance", path, reproducer.solver.label));
   }
   if (arguments.has("json")) {
     context.out << to_json_line(*record) << '\n';
@@ -62,14 +63,15 @@ int run_replay(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command replay_command() {
-  return {.name = "replay",
-          .summary = "Run a saved failure again, with the solver or command that it names",
-          .operands = "FILE",
-          .options = {{"in-process", "", "for debuggers: no worker process"},
-                      {"json", "", "print the job's record"}},
-          .examples = {"katspp replay night/failures/mine-coverage.json",
-                       "gdb --args katspp replay night/failures/mine-crash-SIGSEGV.json --in-process"},
-          .run = run_replay};
+  return {
+      .name = "replay",
+      .summary = "Run a saved failure again, with the solver or command that it names",
+      .operands = "FILE",
+      .options = {{"in-process", "", "for debuggers: no worker process"},
+                  {"json", "", "print the job's record"}},
+      .examples = {"katspp replay night/failures/mine-coverage.json",
+                   "gdb --args katspp replay night/failures/mine-crash-SIGSEGV.json --in-process"},
+      .run = run_replay};
 }
 
 }  // namespace katspp

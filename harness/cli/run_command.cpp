@@ -16,8 +16,8 @@ Shard shard_of(const Arguments& arguments) {
   const std::optional<int> count = to_number<int>(text.substr(slash + 1));
   if (slash == std::string::npos || !index || !count || *index < 0 || *index >= *count ||
       *count > kMostShards) {
-    throw InputError(fmt::format("--shard must be I/N with I from 0 to N-1 and N up to {}, not '{}'",
-                                 kMostShards, text));
+    throw InputError(fmt::format(
+        "--shard must be I/N with I from 0 to N-1 and N up to {}, not '{}'", kMostShards, text));
   }
   return {*index, *count};
 }

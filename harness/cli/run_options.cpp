@@ -35,9 +35,10 @@ RunSettings run_settings_of(const Arguments& arguments, const std::string& name)
   settings.workers =
       arguments.integer("jobs", 1, kMaxWorkers).value_or(std::min(usable_cpus(), kMaxWorkers));
   settings.isolated = !arguments.has("in-process");
-  settings.shrink_seconds = arguments.text("shrink-seconds") == "0"
-                                ? 0
-                                : arguments.positive("shrink-seconds").value_or(settings.shrink_seconds);
+  settings.shrink_seconds =
+      arguments.text("shrink-seconds") == "0"
+          ? 0
+          : arguments.positive("shrink-seconds").value_or(settings.shrink_seconds);
   return settings;
 }
 

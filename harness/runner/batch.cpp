@@ -51,7 +51,8 @@ Record Batch::blank_record(const Job& job) const {
 
 double estimated_work(int node_count, const SolverSpec& solver) {
   return 1 + static_cast<double>(node_count) * node_count / kArcsPerUnitOfWork +
-         solver.time_limit * kWorkPerSecond + (solver.command.empty() ? 0 : kWorkOfStartingACommand);
+         solver.time_limit * kWorkPerSecond +
+         (solver.command.empty() ? 0 : kWorkOfStartingACommand);
 }
 
 double Batch::estimated_work(const Job& job) const {

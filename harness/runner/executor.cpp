@@ -71,7 +71,8 @@ bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
 Contest& Executor::contest_for(const InstanceSpec& spec, const JobLimits& limits) {
   if (!contest_ || contest_id_ != spec.id) {
     contest_.reset();
-    contest_ = (spec.pose == Pose::kRoutes ? routing_contest : matching_contest)(spec, limits, bench_);
+    contest_ =
+        (spec.pose == Pose::kRoutes ? routing_contest : matching_contest)(spec, limits, bench_);
     contest_id_ = spec.id;
   }
   return *contest_;

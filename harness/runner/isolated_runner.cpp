@@ -139,7 +139,8 @@ class IsolatedRunner final : public Runner {
     std::optional<JobFault> fault;
     if (has_ended) {
       fault = {Status::kCrash, ""};
-    } else if (phase != Phase::kIdle && seconds > allowance(phase, limits) && phase == state.phase) {
+    } else if (phase != Phase::kIdle && seconds > allowance(phase, limits) &&
+               phase == state.phase) {
       fault = {Status::kTimeout, time_limit_message(limits)};
     } else if (phase == Phase::kSolving && limits.memory_bytes > 0 && bytes > limits.memory_bytes) {
       fault = {Status::kMemory, memory_limit_message(limits)};
@@ -168,7 +169,8 @@ class IsolatedRunner final : public Runner {
     worker_.reset();
   }
 
-  [[nodiscard]] Record describe_end(const JobFault& fault, const ProcessEnd& end, Phase phase) const {
+  [[nodiscard]] Record describe_end(const JobFault& fault, const ProcessEnd& end,
+                                    Phase phase) const {
     Record record = batch_->blank_record(batch_->jobs[answered_]);
     record.status = fault.status;
     record.message = fault.message;

@@ -13,9 +13,10 @@ SharedJobState::SharedJobState()
 }
 
 SharedJobState::SharedJobState(Descriptor file) : file_(std::move(file)) {
-  void* memory = ftruncate(file_.get(), sizeof(JobState)) == 0
-                     ? mmap(nullptr, sizeof(JobState), PROT_READ | PROT_WRITE, MAP_SHARED, file_.get(), 0)
-                     : MAP_FAILED;
+  void* memory =
+      ftruncate(file_.get(), sizeof(JobState)) == 0
+          ? mmap(nullptr, sizeof(JobState), PROT_READ | PROT_WRITE, MAP_SHARED, file_.get(), 0)
+          : MAP_FAILED;
   if (memory == MAP_FAILED) {
     throw Unfinished(with_errno("cannot share memory with a worker"));
   }

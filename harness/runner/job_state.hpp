@@ -13,7 +13,8 @@ enum class Phase { kIdle, kPreparing, kSolving, kRunningCommand, kChecking };
 
 struct JobState {
   static double now() {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
   }
 
   void enter(Phase next) {

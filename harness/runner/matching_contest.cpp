@@ -81,7 +81,8 @@ class MatchingContest final : public Contest {
     if (spec.pose == Pose::kCovers) {
       pose_covers();
     } else {
-      pose(std::make_unique<MatrixAssignment>(built_.instance.costs), built_.instance.known.optimum);
+      pose(std::make_unique<MatrixAssignment>(built_.instance.costs),
+           built_.instance.known.optimum);
     }
   }
 
@@ -102,7 +103,8 @@ class MatchingContest final : public Contest {
       const Assignment* answer = answers[i] ? &*answers[i] : nullptr;
       merge_checks(check_assignment(*posed_[i].problem, answer, posed_[i].optimum), record.checks);
       if (answer != nullptr) {
-        record.cost = add_costs(record.cost.value_or(0), std::clamp<Cost>(answer->cost, 0, kMissing));
+        record.cost =
+            add_costs(record.cost.value_or(0), std::clamp<Cost>(answer->cost, 0, kMissing));
         record.work += answer->work;
       }
       if (posed_[i].optimum) {
@@ -125,8 +127,9 @@ class MatchingContest final : public Contest {
     problem.paired = false;
     Trace trace;
     try {
-      bench_->catalog().solver("bicriteria").solve({built_.instance.costs, problem, built_.metric},
-                                                   {.trace = &trace});
+      bench_->catalog()
+          .solver("bicriteria")
+          .solve({built_.instance.costs, problem, built_.metric}, {.trace = &trace});
     } catch (const Error& error) {
       // With no solution to the instance, the covers up to that finding are still posed.
       if (error.exit_code() != kExitFinding) {

@@ -37,7 +37,8 @@ std::vector<std::uint64_t> share_out(std::uint64_t count, double work, std::vect
   // Fill the lightest shards up to one level: as many of them as the instances can lift.
   std::size_t filled = 1;
   double total = loads[lightest_first[0]] + static_cast<double>(count) * work;
-  while (filled < loads.size() && loads[lightest_first[filled]] * static_cast<double>(filled) < total) {
+  while (filled < loads.size() &&
+         loads[lightest_first[filled]] * static_cast<double>(filled) < total) {
     total += loads[lightest_first[filled++]];
   }
   const double level = total / static_cast<double>(filled);
@@ -92,7 +93,8 @@ void Plan::choose_shard(Shard shard) {
   for (const std::size_t group : heaviest_first) {
     GroupPlan& plan = groups_[group];
     const auto shares = share_out(suite_->groups[group].count, plan.work_per_instance, loads);
-    plan.first_copy = std::accumulate(shares.begin(), shares.begin() + shard.index, std::uint64_t{0});
+    plan.first_copy =
+        std::accumulate(shares.begin(), shares.begin() + shard.index, std::uint64_t{0});
     plan.end_copy = plan.first_copy + shares[shard.index];
   }
 }
@@ -102,7 +104,8 @@ void Plan::skip(std::uint64_t index) {
     throw InputError(fmt::format("job {} is recorded twice, or is not of this suite", index));
   }
   skipped_[index] = true;
-  const GroupPlan& group = *(std::ranges::upper_bound(groups_, index, {}, &GroupPlan::first_job) - 1);
+  const GroupPlan& group =
+      *(std::ranges::upper_bound(groups_, index, {}, &GroupPlan::first_job) - 1);
   work_ -= group.work_per_instance / static_cast<double>(group.jobs_per_instance);
 }
 

@@ -90,8 +90,9 @@ class SuiteRun {
     if (records_ == 0) {
       std::filesystem::remove(folder_.file(kRecordsFile));
       std::filesystem::remove(folder_.file(kRunFile));
-      throw InputError(fmt::format(
-          "suite '{}' yields no job: none of its solvers takes any of its instances", suite_->name));
+      throw InputError(
+          fmt::format("suite '{}' yields no job: none of its solvers takes any of its instances",
+                      suite_->name));
     }
     for (const SolverSpec& solver : suite_->solvers) {
       if (!labels_.contains(solver.label)) {
@@ -156,8 +157,9 @@ int run_suite(const Suite& suite, Shard shard, bool resume, const RunSettings& s
     shrink_failures(settings, catalog, err);
     return report_run(settings.folder, out);
   } catch (const Unfinished& error) {
-    throw Unfinished(fmt::format("{}; the records so far are kept, and '--resume --out {}' finishes the run",
-                                 error.what(), shell_word(settings.folder)));
+    throw Unfinished(
+        fmt::format("{}; the records so far are kept, and '--resume --out {}' finishes the run",
+                    error.what(), shell_word(settings.folder)));
   }
 }
 

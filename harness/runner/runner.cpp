@@ -32,11 +32,12 @@ std::unique_ptr<Runner> make_runner(const Catalog& catalog, bool isolated) {
 std::optional<Record> run_one(Runner& runner, const InstanceSpec& instance,
                               const SolverSpec& solver, const JobLimits& limits) {
   std::optional<Record> record;
-  runner.run({limits, {instance}, {solver}, {Job()}}, [&](const Job& /*job*/, const Outcome& outcome) {
-    if (!outcome.line.empty()) {
-      record = parse_record(outcome.line);
-    }
-  });
+  runner.run({limits, {instance}, {solver}, {Job()}},
+             [&](const Job& /*job*/, const Outcome& outcome) {
+               if (!outcome.line.empty()) {
+                 record = parse_record(outcome.line);
+               }
+             });
   return record;
 }
 

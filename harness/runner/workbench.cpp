@@ -19,7 +19,8 @@ namespace {
 std::vector<std::string> with_file(std::vector<std::string> words, std::string_view placeholder,
                                    const std::string& file) {
   for (std::string& word : words) {
-    for (std::size_t at = 0; (at = word.find(placeholder, at)) != std::string::npos; at += file.size()) {
+    for (std::size_t at = 0; (at = word.find(placeholder, at)) != std::string::npos;
+         at += file.size()) {
       word.replace(at, placeholder.size(), file);
     }
   }
@@ -141,7 +142,8 @@ void Workbench::restart_peak() {
 std::uint64_t Workbench::peak_bytes() const {
   std::array<char, 4096> text;
   const ssize_t count = pread(status_.get(), text.data(), text.size(), 0);
-  return kilobyte_field({text.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))}, "VmHWM:");
+  return kilobyte_field({text.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))},
+                        "VmHWM:");
 }
 
 }  // namespace katspp

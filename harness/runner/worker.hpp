@@ -1,8 +1,8 @@
 // Worker processes, from both sides.
 //
-// The harness starts its own program as `katspp --worker SCRATCH`. The worker reads one batch a line
-// from kRequestDescriptor, and for each job writes a line to kReplyDescriptor: a digit for the status
-// and then the record, which is absent if the solver does not apply. A line that starts with
+// The harness starts its own program as `katspp --worker SCRATCH`. The worker reads one batch a
+// line from kRequestDescriptor, and for each job writes a line to kReplyDescriptor: a digit for the
+// status and then the record, which is absent if the solver does not apply. A line that starts with
 // kGiveUpMark says why no job can be run. Whatever a solver prints goes to a pipe of its own.
 #pragma once
 

@@ -66,7 +66,8 @@ void shrink_failures(const RunSettings& settings, const Catalog& catalog, std::o
     const Deadline own(*all.remaining() / static_cast<double>(paths.size() - i));
     const auto still_fails = [&](const Reproducer& candidate) {
       // A trial that would outlast the budget cannot tell.
-      if (candidate.fault == name_of(Status::kTimeout) && *own.remaining() < candidate.limits.seconds) {
+      if (candidate.fault == name_of(Status::kTimeout) &&
+          *own.remaining() < candidate.limits.seconds) {
         return false;
       }
       const std::optional<Record> record = replay(candidate, *runner);
@@ -74,7 +75,8 @@ void shrink_failures(const RunSettings& settings, const Catalog& catalog, std::o
     };
     reproducer = shrink(std::move(reproducer), still_fails, own);
     write_reproducer(paths[i], reproducer);
-    err << fmt::format("{}: {} nodes, from {}\n", paths[i], reproducer.built.instance.costs.size(), nodes);
+    err << fmt::format("{}: {} nodes, from {}\n", paths[i], reproducer.built.instance.costs.size(),
+                       nodes);
   }
 }
 

@@ -17,7 +17,8 @@ constexpr const char* kReplayFormat = "katspp-replay/1";
 
 /// The "replay" member alone, without building a tree of the matrix.
 nlohmann::json replay_member(const std::string& text) {
-  const auto keep = [](int depth, nlohmann::json::parse_event_t event, const nlohmann::json& value) {
+  const auto keep = [](int depth, nlohmann::json::parse_event_t event,
+                       const nlohmann::json& value) {
     return depth != 1 || event != nlohmann::json::parse_event_t::key || value == "replay";
   };
   return nlohmann::json::parse(text, keep).at("replay");
@@ -26,10 +27,10 @@ nlohmann::json replay_member(const std::string& text) {
 }  // namespace
 
 void write_reproducer(const std::string& path, const Reproducer& reproducer) {
-  const nlohmann::json replay = {{"format", kReplayFormat},     {"job", reproducer.job},
-                                 {"fault", reproducer.fault},   {"shrunk", reproducer.shrunk},
+  const nlohmann::json replay = {{"format", kReplayFormat},           {"job", reproducer.job},
+                                 {"fault", reproducer.fault},         {"shrunk", reproducer.shrunk},
                                  {"metric", reproducer.built.metric}, {"pose", reproducer.pose},
-                                 {"seed", reproducer.seed},     {"solver", reproducer.solver},
+                                 {"seed", reproducer.seed},           {"solver", reproducer.solver},
                                  {"limits", reproducer.limits}};
   std::ostringstream text;
   write_instance_json(text, reproducer.built.instance, "\"replay\": " + json_line(replay));
@@ -42,8 +43,8 @@ Reproducer read_reproducer(const std::string& path) {
   try {
     const nlohmann::json replay = replay_member(text);
     if (replay.at("format") != kReplayFormat) {
-      throw InputError(fmt::format("{}: the replay format is {}, and this release reads \"{}\"", path,
-                                   json_line(replay.at("format")), kReplayFormat));
+      throw InputError(fmt::format("{}: the replay format is {}, and this release reads \"{}\"",
+                                   path, json_line(replay.at("format")), kReplayFormat));
     }
     reproducer = {.built = {.metric = replay.at("metric")},
                   .pose = replay.at("pose").get<Pose>(),

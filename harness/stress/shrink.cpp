@@ -136,7 +136,9 @@ class Shrinker {
       return;
     }
     for (Cost divisor = highest; divisor > 1; divisor /= 2) {
-      if (attempt_costs([&](Cost cost) { return cost == kMissing ? cost : (cost + divisor - 1) / divisor; })) {
+      if (attempt_costs([&](Cost cost) {
+            return cost == kMissing ? cost : (cost + divisor - 1) / divisor;
+          })) {
         return;
       }
     }

@@ -44,7 +44,8 @@ Cost stated_optimum(const std::string& text, int decimals) {
 /// Closing lowers costs, so what was known of the optimum is left only as an upper bound.
 void close_instance(Instance& instance) {
   instance.costs = metric_closure(std::move(instance.costs));
-  instance.known = {.upper = instance.known.optimum ? instance.known.optimum : instance.known.upper};
+  instance.known = {.upper =
+                        instance.known.optimum ? instance.known.optimum : instance.known.upper};
 }
 
 BuiltInstance with_metric_policy(Instance instance, std::string_view policy) {

@@ -15,10 +15,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const std::vector<std::string> kFileAxes = {"k",        "from",  "to",      "pairs",     "objective",
-                                            "metric",   "table", "rounding", "optimum", "best_known"};
+const std::vector<std::string> kFileAxes = {"k",      "from",  "to",       "pairs",   "objective",
+                                            "metric", "table", "rounding", "optimum", "best_known"};
 
-std::vector<std::string> joined(std::vector<std::string> keys, const std::vector<std::string>& more) {
+std::vector<std::string> joined(std::vector<std::string> keys,
+                                const std::vector<std::string>& more) {
   keys.insert(keys.end(), more.begin(), more.end());
   return keys;
 }
@@ -158,7 +159,8 @@ std::vector<InstanceGroup> groups_for_pose(const Section& table, Pose pose,
     common.emplace_back("pose");
   }
   if (!table.has("family")) {
-    const std::vector<std::string> file_keys = joined(joined({"files", "optima"}, common), kFileAxes);
+    const std::vector<std::string> file_keys =
+        joined(joined({"files", "optima"}, common), kFileAxes);
     if (!table.has("files")) {
       table.allow_only(joined({"family", "n"}, file_keys));
       table.fail("family", "the table needs 'family' or 'files'");

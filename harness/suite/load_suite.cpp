@@ -34,8 +34,8 @@ std::string find_suite(const std::string& name, Suite& suite) {
 /// "2GiB", "500 MB", "1.5G" or a number of bytes.
 std::uint64_t memory_size(const Section& top, const std::string& text) {
   const std::map<std::string, double> units = {
-      {"", 1},       {"B", 1},        {"K", 0x1p10}, {"KIB", 0x1p10}, {"KB", 1e3},
-      {"M", 0x1p20}, {"MIB", 0x1p20}, {"MB", 1e6},   {"G", 0x1p30},   {"GIB", 0x1p30},
+      {"", 1},       {"B", 1},        {"K", 0x1p10},   {"KIB", 0x1p10}, {"KB", 1e3},
+      {"M", 0x1p20}, {"MIB", 0x1p20}, {"MB", 1e6},     {"G", 0x1p30},   {"GIB", 0x1p30},
       {"GB", 1e9},   {"T", 0x1p40},   {"TIB", 0x1p40}, {"TB", 1e12}};
   const std::size_t split = std::min(text.find_first_not_of("0123456789."), text.size());
   std::string unit = text.substr(split);
@@ -45,7 +45,8 @@ std::uint64_t memory_size(const Section& top, const std::string& text) {
                        (units.contains(unit) ? units.at(unit) : 0);
   if (bytes < 0x1p20 || bytes > 0x1p60) {
     top.fail("memory_limit",
-             fmt::format("'memory_limit' must be a size such as \"2GiB\", at least 1MiB, not '{}'", text));
+             fmt::format("'memory_limit' must be a size such as \"2GiB\", at least 1MiB, not '{}'",
+                         text));
   }
   return static_cast<std::uint64_t>(bytes);
 }
@@ -99,8 +100,9 @@ void read_groups(const Section& top, const std::string& folder, const NoticeSink
         jobs += group.count * std::min(suite.jobs_per_instance(group), kMaxJobs + 1);
         suite.groups.push_back(std::move(group));
         if (jobs > kMaxJobs || suite.groups.size() > kMaxCombinations) {
-          table.fail("count", fmt::format("the suite passes the limit of {} jobs or {} combinations",
-                                          kMaxJobs, kMaxCombinations));
+          table.fail("count",
+                     fmt::format("the suite passes the limit of {} jobs or {} combinations",
+                                 kMaxJobs, kMaxCombinations));
         }
       }
     }
@@ -122,7 +124,8 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   for (const Section& table : top.tables("matchers")) {
     add_entrants(table, read_matchers_table(table, catalog, folder), suite.limits, suite.matchers);
   }
-  read_groups(top, source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
+  read_groups(top,
+              source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
               source.notice, suite);
   return suite;
 }

@@ -125,7 +125,8 @@ std::vector<Parameters> Section::combinations(const std::vector<std::string>& ax
       continue;
     }
     if (product.size() * values.size() > kMaxCombinations) {
-      fail(axis, fmt::format("the axes give more than {} combinations, the limit", kMaxCombinations));
+      fail(axis,
+           fmt::format("the axes give more than {} combinations, the limit", kMaxCombinations));
     }
     std::vector<Parameters> longer;
     for (const Parameters& combination : product) {

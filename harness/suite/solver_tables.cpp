@@ -26,8 +26,9 @@ SolverSpec command_spec(const Section& table, const std::string& folder) {
       require_startable(spec.command.front(), folder);
     } catch (const InputError& error) {
       const bool is_shell_line = spec.command.front().find(' ') != std::string::npos;
-      throw InputError(fmt::format("{}{}", error.what(),
-                                   is_shell_line ? "; no shell is used, so list each word apart" : ""));
+      throw InputError(
+          fmt::format("{}{}", error.what(),
+                      is_shell_line ? "; no shell is used, so list each word apart" : ""));
     }
   });
   return spec;

@@ -20,9 +20,9 @@ InstanceSpec InstanceGroup::instance(std::uint64_t suite_seed, std::uint64_t cop
 }
 
 std::string Suite::digest() const {
-  std::uint64_t hash = derive_seed(0, fmt::format("{} {} {} {} {}", name, limits.seconds,
-                                                  limits.memory_bytes, limits.reference_budget,
-                                                  repetitions));
+  std::uint64_t hash =
+      derive_seed(0, fmt::format("{} {} {} {} {}", name, limits.seconds, limits.memory_bytes,
+                                 limits.reference_budget, repetitions));
   for (const InstanceGroup& group : groups) {
     hash = derive_seed(hash, fmt::format("{} {} {} {}", group.base.id, group.count,
                                          group.content_hash, group.base.published_optimum));

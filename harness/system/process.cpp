@@ -42,7 +42,8 @@ std::vector<ProcessEntry> all_processes() {
     // The fields follow the program's name, which may itself hold brackets.
     if (const std::size_t name_end = stat.rfind(')'); name_end != std::string::npos) {
       char state = 0;
-      std::istringstream(stat.substr(name_end + 1)) >> state >> entry.parent >> entry.group >> entry.session;
+      std::istringstream(stat.substr(name_end + 1)) >> state >> entry.parent >> entry.group >>
+          entry.session;
       entries.push_back(entry);
     }
   }
@@ -56,7 +57,8 @@ std::vector<pid_t> family_of(pid_t root, bool with_group) {
   for (std::size_t i = 0; i < family.size(); ++i) {
     std::erase_if(others, [&](const ProcessEntry& entry) {
       const bool belongs =
-          entry.id != root && (entry.parent == family[i] || (with_group && (entry.group == root || entry.session == root)));
+          entry.id != root && (entry.parent == family[i] ||
+                               (with_group && (entry.group == root || entry.session == root)));
       if (belongs) {
         family.push_back(entry.id);
       }
@@ -80,8 +82,8 @@ Pipe::Pipe(Reading reading) {
   reader = Descriptor(ends[0]);
   writer = Descriptor(ends[1]);
   if (reading == Reading::kNeverBlocks) {
- fcntl(reader.get(), F_SETFL, O_NONBLOCK);
-}
+    fcntl(reader.get(), F_SETFL, O_NONBLOCK);
+  }
 }
 
 void Pipe::read_into(std::string& bytes) {
@@ -104,7 +106,8 @@ void Pipe::read_tail_into(std::string& bytes) {
 }
 
 Process::Process(const std::vector<std::string>& arguments, const std::vector<int>& descriptors,
-                 const std::string& folder, Scope scope) : scope_(scope) {
+                 const std::string& folder, Scope scope)
+    : scope_(scope) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   // Copies above the target range keep one dup2 from overwriting the source of a later one.
@@ -122,7 +125,9 @@ Process::Process(const std::vector<std::string>& arguments, const std::vector<in
   sigset_t signals;
   sigfillset(&signals);
   posix_spawnattr_setsigdefault(&attributes, &signals);
-  posix_spawnattr_setflags(&attributes, scope == Scope::kSession ? POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF : POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  posix_spawnattr_setflags(&attributes, scope == Scope::kSession
+                                            ? POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF
+                                            : POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
 
   std::vector<char*> argv(arguments.size() + 1);
   std::ranges::transform(arguments, argv.begin(),

@@ -1,0 +1,59 @@
+// The hard corners: zeros, ties, extreme costs, missing arcs, coinciding ends, k above n.
+#include <array>
+#include <limits>
+
+#include "generators/parameters.hpp"
+#include "lib/model/corner_cases.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr int kMostCornerNodes = 64;
+
+bool is_closed(const Parameters& parameters) {
+  return choice_parameter(parameters, "closed", {"true", "false"}) == "true";
+}
+
+int corners_node_count(const Parameters& parameters) {
+  is_closed(parameters);
+  objective_parameter(parameters);
+  return int_parameter(parameters, "n", 1, kMostCornerNodes);
+}
+
+/// Adds one amount to every arc, which keeps a metric, so that the dearest lies at a type's edge.
+void lift_to_an_edge(Random& random, CostMatrix& costs) {
+  constexpr Cost kNarrowEdge = kMissingEntry<std::int32_t>;
+  const Cost edge = random.pick(std::array<Cost, 5>{kNarrowEdge / 2, kNarrowEdge - 1, kNarrowEdge,
+                                                    std::numeric_limits<int>::max(), kMaxCost});
+  const Cost lift = edge - costs.max_cost();
+  for (Node from = 0; lift > 0 && from < costs.size(); ++from) {
+    for (Node to = 0; to < costs.size(); ++to) {
+      costs.set(from, to, from == to ? 0 : add_costs(costs(from, to), lift));
+    }
+  }
+}
+
+Instance build_corners(const Parameters& parameters, std::uint64_t seed) {
+  Random random(seed);
+  const int n = corners_node_count(parameters);
+  CostMatrix costs = corner_costs(random, n, is_closed(parameters));
+  if (random.chance(0.15)) {
+    lift_to_an_edge(random, costs);
+  }
+  return Instance::of(std::move(costs), corner_problem(random, n, objective_parameter(parameters)));
+}
+
+}  // namespace
+
+Family corners_family() {
+  return {.name = "corners",
+          .summary = "zeros, ties, extreme costs and missing arcs, with random ends and k",
+          .kind = FamilyKind::kNonMetric,
+          .parameters = {{"n", "the number of nodes, up to 64", "8"},
+                         {"closed", "true for a metric, false for costs as drawn", "true"},
+                         objective_spec()},
+          .node_count = corners_node_count,
+          .build = build_corners};
+}
+
+}  // namespace katspp

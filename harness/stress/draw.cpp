@@ -1,0 +1,127 @@
+#include "harness/stress/draw.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "harness/suite/tables.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+/// Small, so that a run ends soon after its time is up.
+constexpr double kWorkInADrawnBatch = 50;
+
+}  // namespace
+
+JobDraw::JobDraw(const Suite& suite, const Catalog& catalog)
+    : suite_(&suite), catalog_(&catalog), random_(derive_seed(suite.seed, "stress")) {
+  for (const InstanceGroup& group : suite.groups) {
+    if (group.base.pose != Pose::kRoutes && suite.matchers.empty()) {
+      throw InputError(
+          fmt::format("suite '{}' has [[assignments]] but no [[matchers]]", suite.name));
+    }
+  }
+}
+
+Batch JobDraw::next_batch() {
+  const bool for_matchers =
+      suite_->groups.empty()
+          ? !suite_->matchers.empty() && (suite_->solvers.empty() || random_.chance(0.5))
+          : random_.pick(suite_->groups).base.pose != Pose::kRoutes;
+  Batch batch{.limits = suite_->limits,
+              .solvers = for_matchers ? suite_->matchers : draw_solvers()};
+  for (double work = 0; work < kWorkInADrawnBatch;) {
+    InstanceGroup group = draw_group(for_matchers);
+    group.first_copy = instances_++;
+    batch.instances.push_back(group.instance(suite_->seed, 0));
+    for (int solver = 0; solver < std::ssize(batch.solvers); ++solver) {
+      batch.jobs.push_back({.index = jobs_++,
+                            .instance = static_cast<int>(batch.instances.size()) - 1,
+                            .solver = solver});
+      work += batch.estimated_work(batch.jobs.back());
+    }
+  }
+  return batch;
+}
+
+InstanceGroup JobDraw::draw_group(bool for_matchers) {
+  while (!suite_->groups.empty()) {
+    InstanceGroup group = random_.pick(suite_->groups);
+    if ((group.base.pose != Pose::kRoutes) == for_matchers) {
+      return group;
+    }
+  }
+  InstanceGroup group = draw_routing_group();
+  if (for_matchers) {
+    group.base.pose = random_.chance(0.5) ? Pose::kMatrix : Pose::kCovers;
+  }
+  return group;
+}
+
+InstanceGroup JobDraw::draw_routing_group() {
+  const auto up_to = [&](int highest) { return std::to_string(random_.between(1, highest)); };
+  const auto flag = [&](double probability) {
+    return random_.chance(probability) ? "true" : "false";
+  };
+  const int n = draw_node_count();
+  const char* objective = random_.chance(0.3) ? "makespan" : "sum";
+  const double kind = random_.unit();
+  InstanceSpec spec;
+  // A braced list is evaluated in order, so the draws are the same with every compiler.
+  if (kind < 0.65) {
+    spec.family = "corners";
+    spec.parameters = {{"n", std::to_string(n)}, {"closed", flag(0.8)}, {"objective", objective}};
+  } else if (kind < 0.69) {
+    spec.family = "gap";
+    spec.parameters = {
+        {"chains", up_to(5)}, {"length", up_to(3)}, {"k", up_to(6)}, {"objective", objective}};
+  } else if (kind < 0.72) {
+    spec.family = "triangle-packing";
+    spec.parameters = {{"size", up_to(5)}, {"packable", flag(0.5)}};
+  } else {
+    spec.family = random_.pick(
+        std::array{"uniform", "detour", "euclidean", "grid", "reachability", "nested", "road"});
+    const std::array ends = {"any", "common", "common", "multiple"};
+    const std::string sources = random_.pick(ends);
+    const std::string sinks = random_.pick(ends);
+    spec.parameters = {{"n", std::to_string(n)},
+                       {"k", up_to(random_.chance(0.2) ? n + 2 : 3)},
+                       {"objective", objective},
+                       {"endpoints", random_.chance(0.6) ? sources + "-" + sinks
+                                                         : random_.pick(std::array{
+                                                               "round-trip", "pairs", "rooted"})}};
+  }
+  spec.id = label_of(spec.family, spec.parameters);
+  spec.n = planned_node_count(find_family(spec.family), spec.parameters);
+  return {.base = std::move(spec)};
+}
+
+/// Mostly tiny, and now and then large enough for several covers and a full vector.
+int JobDraw::draw_node_count() {
+  const double tier = random_.unit();
+  if (tier < 0.98) {
+    return random_.between(1, tier < 0.3 ? 4 : 12);
+  }
+  return random_.between(13, 40);
+}
+
+std::vector<SolverSpec> JobDraw::draw_solvers() {
+  if (!suite_->solvers.empty()) {
+    return suite_->solvers;
+  }
+  std::vector<SolverSpec> solvers;
+  for (const Solver& solver : catalog_->solvers()) {
+    SolverSpec spec{.name = solver.name,
+                    .label = solver.name,
+                    .b = random_.pick(std::array{0, 0, 1, 1, 2, 5, kMaxB}),
+                    .matcher = random_.pick(catalog_->matchers()).name,
+                    .oracle = random_.chance(0.3) ? Oracle::kHeuristic : Oracle::kAuto,
+                    .free_end = random_.chance(0.5)};
+    solvers.push_back(std::move(spec));
+  }
+  return solvers;
+}
+
+}  // namespace katspp

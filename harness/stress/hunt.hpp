@@ -1,0 +1,16 @@
+// `stress --hunt`: the worst metrics that a search finds, saved and then checked as a run.
+#pragma once
+
+#include <iosfwd>
+
+#include "harness/runner/run_suite.hpp"
+#include "harness/stress/quarry.hpp"
+
+namespace katspp {
+
+/// Saves the record holder for each k as QUARRY-kK.json in the run's folder as soon as it is found.
+/// The ratio is that of the suite's worst solver, if it lists any. Returns the exit code.
+int run_hunt(const Quarry& quarry, Suite suite, double seconds, const RunSettings& settings,
+             const Catalog& catalog, std::ostream& out, std::ostream& err);
+
+}  // namespace katspp

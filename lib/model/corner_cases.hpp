@@ -1,0 +1,17 @@
+// Random costs and problems that lean towards what breaks solvers.
+#pragma once
+
+#include "katspp/matrix.hpp"
+#include "katspp/problem.hpp"
+#include "lib/model/random.hpp"
+
+namespace katspp {
+
+/// All zeros, heavy ties, ordinary or 64-bit costs; sometimes symmetric or with missing arcs.
+/// O(size³), for up to 64 nodes.
+CostMatrix corner_costs(Random& random, int size, bool metric);
+
+/// Any form of ends, which may coincide, with k sometimes above the node count.
+Problem corner_problem(Random& random, int size, Objective objective);
+
+}  // namespace katspp
