@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "katspp/io.hpp"
 
@@ -19,10 +20,17 @@ void write_instance_json(std::ostream& out, const Instance& instance,
 
 /// A solution as another program states it.
 struct StatedSolution {
-  /// The paths, and whichever of path_costs, cost, lower_bound and optimal were given.
+  /// The paths, and whichever of path_costs, cost, lower_bound and optimal were given. A cost that
+  /// no path can have, such as 2.5 on whole numbers, is kMissing.
   Solution solution;
   bool states_cost = false;
+  /// `cost` and `path_costs` as they were written.
+  std::string cost_text;
+  std::vector<std::string> path_cost_texts;
 };
+
+/// The `seconds` object of the commands' output.
+std::string seconds_json(const Seconds& seconds);
 
 /// Parses solution JSON or a TSPLIB tour. Throws InputError, also for an unknown node.
 StatedSolution parse_solution(std::string_view bytes, const std::string& source,

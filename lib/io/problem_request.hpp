@@ -8,7 +8,8 @@
 
 namespace katspp {
 
-/// What is absent is taken from the instance's own problem.
+/// What is absent is taken from the instance's own problem, except that a round trip whose start
+/// alone is moved stays a round trip.
 struct ProblemRequest {
   std::optional<int> k;
   /// "A", "A,B,C" or "any".

@@ -1,0 +1,15 @@
+// A table with one arc a row: from, to, cost.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "lib/io/source.hpp"
+#include "lib/io/table_cells.hpp"
+
+namespace katspp {
+
+/// Nothing if the table is not a list of arcs.
+std::optional<Instance> read_arc_list(const Source& source, std::string_view text, Dialect dialect);
+
+}  // namespace katspp

@@ -1,0 +1,135 @@
+#include "lib/io/input_bytes.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+namespace katspp {
+namespace {
+
+using std::string_view_literals::operator""sv;
+
+constexpr std::size_t kChunkBytes = std::size_t{1} << 16U;
+
+void refuse_foreign_format(const Source& source, std::string_view start) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kSignatures = {{
+      {"PK\x03\x04", "a zip archive, such as .xlsx, .ods or .npz; save the table as CSV or .npy"},
+      {"\xD0\xCF\x11\xE0", "an Excel workbook; save the table as CSV"},
+      {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+      {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+      {"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
+      {"PAR1\x15", "a Parquet file; save the table as CSV or .npy"},
+      {"\x89HDF", "an HDF5 file; save the table as CSV or .npy"},
+      {"%PDF-", "a PDF document; save the table as CSV"},
+      {"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"},
+      {"\0\0\0\0"sv, "binary data of no known format"},
+  }};
+  for (const auto& [signature, description] : kSignatures) {
+    if (start.starts_with(signature)) {
+      source.fail(fmt::format("this is {}", description));
+    }
+  }
+}
+
+void require_input_size(const Source& source, std::size_t bytes) {
+  if (bytes > machine_memory() / 2) {
+    source.fail(fmt::format("the input is larger than {} MiB, half of this machine's memory",
+                            machine_memory() >> 21U));
+  }
+}
+
+/// A stream has no size to check beforehand, so it is checked as it grows.
+void append_chunk(const Source& source, std::string& bytes, std::string_view chunk) {
+  if (bytes.empty()) {
+    refuse_foreign_format(source, chunk);
+  }
+  require_input_size(source, bytes.size() + chunk.size());
+  bytes += chunk;
+}
+
+void gunzip(const Source& source, std::string& bytes) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  std::array<char, kChunkBytes> chunk;
+  for (std::string_view rest = source.text;;) {
+    const auto offered = static_cast<uInt>(std::min(rest.size(), kChunkBytes));
+    stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
+    stream.avail_in = offered;
+    stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
+    stream.avail_out = kChunkBytes;
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) {
+      source.fail(status == Z_BUF_ERROR ? "the gzip data is cut short"
+                                        : "the gzip data is damaged");
+    }
+    rest.remove_prefix(offered - stream.avail_in);
+    append_chunk(source, bytes, {chunk.data(), kChunkBytes - stream.avail_out});
+    if (status == Z_STREAM_END) {
+      // Further members may follow, or padding.
+      if (rest.find_first_not_of('\0') == std::string_view::npos) {
+        return;
+      }
+      inflateReset(&stream);
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t machine_memory() {
+  static const auto bytes =
+      static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  return bytes;
+}
+
+std::string input_name(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
+
+std::string read_bytes(const std::string& path) {
+  const std::string name = input_name(path);
+  const ReadOptions options;
+  const Source source{name, {}, options};
+  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
+  if (!file) {
+    source.fail(fmt::format("cannot be opened: {}", std::strerror(errno)));
+  }
+  std::string bytes;
+  if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
+    require_input_size(source, status.st_size);
+    bytes.reserve(status.st_size);
+  }
+  std::array<char, kChunkBytes> chunk;
+  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    append_chunk(source, bytes, {chunk.data(), count});
+  }
+  if (std::ferror(file.get()) != 0) {
+    source.fail(fmt::format("cannot be read: {}", std::strerror(errno)));
+  }
+  return bytes;
+}
+
+std::string_view unpacked(const Source& source, std::string& storage) {
+  if (source.text.starts_with("\x1F\x8B")) {
+    gunzip(source, storage);
+    return storage;
+  }
+  refuse_foreign_format(source, source.text);
+  return source.text;
+}
+
+}  // namespace katspp

@@ -1,0 +1,245 @@
+// katspp-instance/1, the one format that holds all of an instance.
+#include <fmt/core.h>
+
+#include <array>
+#include <ostream>
+#include <utility>
+
+#include "katspp/error.hpp"
+#include "lib/io/cost_rows.hpp"
+#include "lib/io/formats.hpp"
+#include "lib/io/json_documents.hpp"
+#include "lib/io/json_matrix.hpp"
+#include "lib/io/json_nodes.hpp"
+#include "lib/io/node_names.hpp"
+#include "lib/io/number.hpp"
+#include "lib/io/utf8.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr std::string_view kInstanceFormat = "katspp-instance/1";
+
+constexpr std::array<std::pair<std::string_view, std::optional<Cost> Known::*>, 4> kKnownCosts = {{
+    {"optimum", &Known::optimum},
+    {"lower", &Known::lower},
+    {"upper", &Known::upper},
+    {"lp", &Known::lp},
+}};
+
+std::vector<JsonValue> one_for_each_node(const JsonValue& list, std::string_view what,
+                                         const Instance& instance) {
+  std::vector<JsonValue> items = list.items(what);
+  if (items.size() != instance.nodes.size()) {
+    list.fail(fmt::format("{} has {}, but 'costs' has {}", what, counted(items.size(), "item"),
+                          counted(instance.nodes.size(), "row")));
+  }
+  return items;
+}
+
+void read_node_names(const JsonValue& list, Instance& instance) {
+  const std::vector<JsonValue> names = one_for_each_node(list, "'nodes'", instance);
+  for (std::size_t node = 0; node < names.size(); ++node) {
+    instance.nodes[node] = names[node].name("a node");
+  }
+  if (const std::optional<Node> twice = NodeIndex(instance.nodes).repeated()) {
+    names[*twice].fail(fmt::format("two nodes are named {}", excerpt(instance.nodes[*twice])));
+  }
+}
+
+void read_json_coordinates(const JsonValue& list, Instance& instance) {
+  for (const JsonValue& point : one_for_each_node(list, "'coordinates'", instance)) {
+    const std::vector<JsonValue> axes = point.items("a point");
+    if (axes.size() != 2) {
+      point.fail_type("a point", "[x, y]");
+    }
+    instance.coordinates.push_back({axes[0].real("x"), axes[1].real("y")});
+  }
+}
+
+std::vector<Node> read_ends(const JsonValue& value, std::string_view what, const NodeIndex& index) {
+  if (value.is_string() && value.string(what) == "any") {
+    return {};
+  }
+  std::vector<Node> ends = read_json_nodes(value, what, index);
+  if (ends.empty()) {
+    value.fail_type(what, "a list of nodes or \"any\"");
+  }
+  return ends;
+}
+
+Problem read_pairs(const JsonValue& list, const NodeIndex& index) {
+  std::vector<std::pair<Node, Node>> pairs;
+  for (const JsonValue& pair : list.items("'pairs'")) {
+    const std::vector<Node> ends = read_json_nodes(pair, "a pair", index);
+    if (ends.size() != 2) {
+      pair.fail_type("a pair", "two nodes");
+    }
+    pairs.emplace_back(ends[0], ends[1]);
+  }
+  return Problem::of_pairs(pairs);
+}
+
+Problem read_problem(const JsonObject& stated, const Instance& instance) {
+  stated.allow_only({"k", "from", "to", "pairs", "objective"});
+  const NodeIndex index(instance.nodes);
+  const std::optional<JsonValue> from = stated.find("from");
+  const std::optional<JsonValue> to = stated.find("to");
+  Problem problem;
+  if (const std::optional<JsonValue> pairs = stated.find("pairs")) {
+    if (from || to) {
+      pairs->fail("'pairs' replaces 'from' and 'to', so they cannot stand together");
+    }
+    problem = read_pairs(*pairs, index);
+  } else {
+    problem.from = from ? read_ends(*from, "'from'", index) : problem.from;
+    problem.to = problem.from.size() == 1 ? problem.from : problem.to;
+    problem.to = to ? read_ends(*to, "'to'", index) : problem.to;
+    problem.k =
+        static_cast<int>(std::max({problem.from.size(), problem.to.size(), std::size_t{1}}));
+  }
+  if (const std::optional<JsonValue> k = stated.find("k")) {
+    problem.k = k->integer("'k'", 1, kMaxPaths);
+  }
+  if (const std::optional<JsonValue> objective = stated.find("objective")) {
+    const std::string name = objective->string("'objective'");
+    if (!is_one_of(name, {"sum", "makespan"})) {
+      objective->fail_type("'objective'", R"("sum" or "makespan")");
+    }
+    problem.objective = name == "sum" ? Objective::kSum : Objective::kMakespan;
+  }
+  try {
+    problem.validate(instance.costs.size());
+  } catch (const InputError& error) {
+    stated.whole().fail(error.what());
+  }
+  return problem;
+}
+
+Known read_known(const JsonObject& stated, int decimals) {
+  stated.allow_only({"optimum", "lower", "upper", "lp", "packable"});
+  Known known;
+  for (const auto& [key, member] : kKnownCosts) {
+    const std::optional<JsonValue> value = stated.find(key);
+    if (!value) {
+      continue;
+    }
+    const std::optional<Number> number = parse_number(value->text());
+    if (!number || number->negative || scaled_up(*number, decimals).units == kMissing) {
+      value->fail_type(fmt::format("'{}'", key), "a cost");
+    }
+    if (const Scaled cost = scaled_up(*number, decimals); cost.exact) {
+      known.*member = cost.units;
+    } else {
+      value->source().notice(
+          fmt::format("ignoring the known '{}', which has more decimals than the costs", key));
+    }
+  }
+  if (const std::optional<JsonValue> packable = stated.find("packable")) {
+    known.packable = packable->boolean("'packable'");
+  }
+  return known;
+}
+
+std::string ends_json(const Instance& instance, const std::vector<Node>& ends) {
+  return ends.empty() ? "\"any\"" : json_nodes(instance, ends);
+}
+
+std::string problem_json(const Instance& instance) {
+  const Problem& problem = instance.problem;
+  std::string ends;
+  if (problem.paired) {
+    for (int i = 0; i < problem.k; ++i) {
+      ends += (i > 0 ? ", " : "") + json_nodes(instance, {problem.from[i], problem.to[i]});
+    }
+    ends = fmt::format(R"("pairs": [{}])", ends);
+  } else {
+    ends = fmt::format(R"("from": {}, "to": {})", ends_json(instance, problem.from),
+                       ends_json(instance, problem.to));
+  }
+  return fmt::format(R"({{"k": {}, {}, "objective": "{}"}})", problem.k, ends,
+                     name_of(problem.objective));
+}
+
+std::string known_json(const Instance& instance) {
+  std::string members;
+  const auto add = [&](std::string_view key, const std::string& value) {
+    members += fmt::format("{}\"{}\": {}", members.empty() ? "" : ", ", key, value);
+  };
+  for (const auto& [key, member] : kKnownCosts) {
+    if (const std::optional<Cost>& cost = instance.known.*member) {
+      add(key, format_cost(*cost, instance.decimals));
+    }
+  }
+  if (instance.known.packable) {
+    add("packable", *instance.known.packable ? "true" : "false");
+  }
+  return "{" + members + "}";
+}
+
+}  // namespace
+
+Instance read_instance_json(const JsonObject& document) {
+  if (const JsonValue format = document.at("format");
+      format.string("'format'") != kInstanceFormat) {
+    format.fail_type("the format of an instance", kInstanceFormat);
+  }
+  const std::optional<JsonValue> decimals = document.find("decimals");
+  Instance instance = read_json_matrix(
+      document.at("costs"),
+      {.decimals = decimals ? decimals->integer("'decimals'", 0, kMaxDecimals) : 0});
+  if (const std::optional<JsonValue> nodes = document.find("nodes")) {
+    read_node_names(*nodes, instance);
+  }
+  if (const std::optional<JsonValue> name = document.find("name")) {
+    instance.name = name->name("'name'");
+  }
+  if (const std::optional<JsonValue> coordinates = document.find("coordinates")) {
+    read_json_coordinates(*coordinates, instance);
+  }
+  if (const std::optional<JsonValue> problem = document.find("problem")) {
+    instance.problem = read_problem(problem->object("'problem'"), instance);
+  }
+  if (const std::optional<JsonValue> known = document.find("known")) {
+    instance.known = read_known(known->object("'known'"), instance.decimals);
+  }
+  std::vector<std::string> unknown;
+  for (const JsonObject::Member& member : document.members()) {
+    if (!is_one_of(member.key, {"format", "name", "nodes", "costs", "decimals", "coordinates",
+                                "problem", "known", "replay"})) {
+      unknown.push_back("the unknown key " + excerpt(member.key));
+    }
+  }
+  document.whole().source().notice_ignored(unknown);
+  return instance;
+}
+
+void write_instance_json(std::ostream& out, const Instance& instance,
+                         std::string_view extra_members) {
+  const int size = instance.costs.size();
+  out << "{\"format\": \"" << kInstanceFormat << "\", \"name\": " << json_string(instance.name)
+      << ",\n \"nodes\": [";
+  for (Node node = 0; node < size; ++node) {
+    out << (node > 0 ? ", " : "") << json_string(instance.nodes[node]);
+  }
+  out << "],\n \"problem\": " << problem_json(instance)
+      << ",\n \"known\": " << known_json(instance);
+  if (!extra_members.empty()) {
+    out << ",\n " << extra_members;
+  }
+  const char* lead = ",\n \"coordinates\": [";
+  for (const Point& point : instance.coordinates) {
+    out << std::exchange(lead, ", ") << fmt::format("[{}, {}]", point.x, point.y);
+  }
+  out << (instance.coordinates.empty() ? "" : "]");
+  if (instance.decimals > 0) {
+    out << fmt::format(",\n \"decimals\": {}", instance.decimals);
+  }
+  out << ",\n \"costs\": [";
+  for (Node from = 0; from < size; ++from) {
+    out << (from > 0 ? ",\n  [" : "\n  [") << cost_row(instance, from, ',', "null") << ']';
+  }
+  out << "]}\n";
+}
+
+}  // namespace katspp

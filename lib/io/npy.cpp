@@ -1,0 +1,241 @@
+// NumPy's .npy files, versions 1 to 3: a square array of integers or floats.
+#include <fmt/core.h>
+
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <ostream>
+
+#include "lib/io/formats.hpp"
+#include "lib/io/matrix_builder.hpp"
+#include "lib/io/utf8.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr std::string_view kNpyMagic = "\x93NUMPY";
+constexpr char kNativeOrder = std::endian::native == std::endian::little ? '<' : '>';
+
+struct NpyArray {
+  /// Such as "i4" or "f8".
+  std::string_view type;
+  bool swapped = false;
+  bool by_columns = false;
+  std::size_t size = 0;
+  std::string_view data;
+};
+
+/// The bits of a float16.
+enum class Half : std::uint16_t {};
+
+/// The header's text from the value of `key` on.
+std::string_view npy_value(const Source& source, std::string_view header, std::string_view key) {
+  const std::size_t colon = header.find(':', header.find(key));
+  if (colon == std::string_view::npos) {
+    source.fail(fmt::format("the .npy header has no '{}'", key));
+  }
+  return without_leading_space(header.substr(colon + 1));
+}
+
+std::size_t npy_size(const Source& source, std::string_view value) {
+  const std::string_view shape = value.substr(0, value.find(')') + 1);
+  std::vector<std::int64_t> sides;
+  for (std::size_t start = 1; start < shape.size();) {
+    const std::size_t end = shape.find_first_of(",)", start);
+    std::string_view side = trimmed(shape.substr(start, end - start));
+    side.remove_suffix(side.ends_with('L') ? 1 : 0);
+    if (!side.empty()) {
+      sides.push_back(parse_whole(side).value_or(-1));
+    }
+    start = end + 1;
+  }
+  if (sides.size() != 2 || sides[0] != sides[1] || sides[0] < 0) {
+    source.fail(fmt::format("the array is not a square matrix: its shape is {}", excerpt(shape)));
+  }
+  return checked_node_count(source, sides[0]);
+}
+
+NpyArray read_npy_header(const Source& source) {
+  const std::string_view bytes = source.text;
+  const auto byte = [&](std::size_t at) -> std::size_t {
+    return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
+  };
+  const std::size_t version = byte(6);
+  const std::size_t start = version == 1 ? 10 : 12;
+  const std::size_t length =
+      byte(8) | byte(9) << 8U | (version == 1 ? 0 : byte(10) << 16U | byte(11) << 24U);
+  if (start + length > bytes.size()) {
+    source.fail("the .npy header is cut short");
+  }
+  if (version < 1 || version > 3) {
+    source.fail(fmt::format("version {} of .npy is not supported", version));
+  }
+  const std::string_view header = bytes.substr(start, length);
+  std::string_view type = npy_value(source, header, "descr");
+  if (!type.starts_with('\'') && !type.starts_with('"')) {
+    source.fail("the array holds records, not numbers");
+  }
+  type = type.substr(1, type.find(type[0], 1) - 1);
+  const bool swapped = type.starts_with(kNativeOrder == '<' ? '>' : '<');
+  type.remove_prefix(!type.empty() && !is_letter(type[0]) ? 1 : 0);
+  return {.type = type,
+          .swapped = swapped,
+          .by_columns = npy_value(source, header, "fortran_order").starts_with("True"),
+          .size = npy_size(source, npy_value(source, header, "shape")),
+          .data = bytes.substr(start + length)};
+}
+
+/// A float stands for the shortest decimal that gives it, so 0.1 is exactly a tenth.
+template <typename Real>
+Number shortest_decimal(Real value) {
+  std::array<char, 32> text{};
+  const char* end =
+      std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::scientific)
+          .ptr;
+  // Of the infinities, only the negative one comes here.
+  return parse_general_number({text.data(), static_cast<std::size_t>(end - text.data())}, '.')
+      .value_or(Number{.digits = 1, .negative = true});
+}
+
+/// The same, without printing where the builder's scale settles the matter.
+Number decimal_of(double value, const MatrixBuilder& builder) {
+  constexpr int kGuardDigits = 4;
+  const auto scale = static_cast<double>(kPowersOfTen[builder.decimals()]);
+  const double units = value * scale;
+  if (units >= 0 && units <= static_cast<double>(kMaxCost)) {
+    const double whole = std::rint(units);
+    if (whole / scale == value) {
+      return {static_cast<std::uint64_t>(whole), builder.decimals()};
+    }
+    if (builder.is_rounding()) {
+      return {static_cast<std::uint64_t>(std::ceil(units * kPowersOfTen[kGuardDigits])),
+              builder.decimals() + kGuardDigits};
+    }
+  }
+  return shortest_decimal(value);
+}
+
+double widened(Half half) {
+  const auto bits = static_cast<unsigned>(half);
+  const auto exponent = static_cast<int>(bits >> 10U & 0x1FU);
+  const unsigned fraction = bits & 0x3FFU;
+  if (exponent == 0x1F && fraction != 0) {
+    return NAN;
+  }
+  const double magnitude = exponent == 0x1F ? HUGE_VAL
+                                            : std::ldexp(fraction + (exponent > 0 ? 0x400 : 0),
+                                                         std::max(exponent, 1) - 25);
+  return bits >> 15U != 0 ? -magnitude : magnitude;
+}
+
+template <typename Element>
+void set_element(MatrixBuilder& builder, Node row, Node column, Element value) {
+  if constexpr (std::is_same_v<Element, Half>) {
+    set_element(builder, row, column, widened(value));
+  } else if constexpr (std::is_floating_point_v<Element>) {
+    if (value < static_cast<Element>(HUGE_VAL)) {
+      const bool as_double = std::is_same_v<Element, double> || value == std::trunc(value);
+      builder.set(row, column, as_double ? decimal_of(value, builder) : shortest_decimal(value),
+                  {});
+    }
+  } else {
+    const bool negative = value <= 0 && value != 0;
+    builder.set(row, column, {negative ? 1 : static_cast<std::uint64_t>(value), 0, negative}, {});
+  }
+}
+
+template <typename Element>
+Instance read_npy_data(const Source& source, const NpyArray& array) {
+  if (const std::size_t needed = array.size * array.size * sizeof(Element);
+      array.data.size() != needed) {
+    source.fail(fmt::format("a {0} × {0} array of '{1}' takes {2} bytes, but the file holds {3}",
+                            array.size, array.type, needed, array.data.size()));
+  }
+  MatrixBuilder builder(source, array.size);
+  const std::size_t row_step = (array.by_columns ? 1 : array.size) * sizeof(Element);
+  const std::size_t column_step = (array.by_columns ? array.size : 1) * sizeof(Element);
+  for (Node row = 0; row < builder.size(); ++row) {
+    for (Node column = 0; column < builder.size(); ++column) {
+      const char* at = array.data.data() + row * row_step + column * column_step;
+      std::array<char, sizeof(Element)> bytes{};
+      if (array.swapped) {
+        std::reverse_copy(at, at + bytes.size(), bytes.begin());
+        at = bytes.data();
+      }
+      Element value;
+      std::memcpy(&value, at, sizeof value);
+      set_element(builder, row, column, value);
+    }
+  }
+  Instance instance = std::move(builder).finish();
+  notice_missing_arcs(source, instance.costs);
+  return instance;
+}
+
+template <typename Element, typename Convert>
+void write_npy_data(std::ostream& out, const CostMatrix& costs, std::string_view type,
+                    Convert convert) {
+  constexpr std::size_t kHeaderLength = 118;  // The data then starts at a multiple of 64.
+  std::string header =
+      fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}, {}), }}", kNativeOrder,
+                  type, costs.size(), costs.size());
+  header.resize(kHeaderLength - 1, ' ');
+  out << kNpyMagic << '\1' << '\0' << static_cast<char>(kHeaderLength) << '\0' << header << '\n';
+  std::vector<Element> row(costs.size());
+  for (Node from = 0; from < costs.size(); ++from) {
+    for (Node to = 0; to < costs.size(); ++to) {
+      row[to] = static_cast<Element>(convert(costs(from, to)));
+    }
+    out.write(reinterpret_cast<const char*>(row.data()),
+              static_cast<std::streamsize>(row.size() * sizeof(Element)));
+  }
+}
+
+}  // namespace
+
+bool looks_like_npy(std::string_view bytes) {
+  return bytes.starts_with(kNpyMagic);
+}
+
+Instance read_npy(const Source& source) {
+  using Reader = Instance (*)(const Source&, const NpyArray&);
+  constexpr std::array<std::pair<std::string_view, Reader>, 12> kReaders = {{
+      {"b1", read_npy_data<std::uint8_t>},
+      {"i1", read_npy_data<std::int8_t>},
+      {"i2", read_npy_data<std::int16_t>},
+      {"i4", read_npy_data<std::int32_t>},
+      {"i8", read_npy_data<std::int64_t>},
+      {"u1", read_npy_data<std::uint8_t>},
+      {"u2", read_npy_data<std::uint16_t>},
+      {"u4", read_npy_data<std::uint32_t>},
+      {"u8", read_npy_data<std::uint64_t>},
+      {"f2", read_npy_data<Half>},
+      {"f4", read_npy_data<float>},
+      {"f8", read_npy_data<double>},
+  }};
+  const NpyArray array = read_npy_header(source);
+  for (const auto& [type, read] : kReaders) {
+    if (array.type == type) {
+      return read(source, array);
+    }
+  }
+  source.fail(fmt::format("the dtype {} is not supported; save integers or floats of up to 64 bits",
+                          excerpt(array.type)));
+}
+
+void write_npy(std::ostream& out, const Instance& instance) {
+  const CostMatrix& costs = instance.costs;
+  if (instance.decimals > 0 || count_missing_arcs(costs) > 0) {
+    const auto scale = static_cast<double>(kPowersOfTen[instance.decimals]);
+    write_npy_data<double>(out, costs, "f8", [scale](Cost cost) {
+      return cost == kMissing ? HUGE_VAL : static_cast<double>(cost) / scale;
+    });
+  } else if (costs.is_narrow()) {
+    write_npy_data<std::int32_t>(out, costs, "i4", std::identity());
+  } else {
+    write_npy_data<std::int64_t>(out, costs, "i8", std::identity());
+  }
+}
+
+}  // namespace katspp

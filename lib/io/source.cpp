@@ -1,0 +1,55 @@
+#include "lib/io/source.hpp"
+
+#include <fmt/core.h>
+
+#include "katspp/error.hpp"
+#include "lib/io/utf8.hpp"
+
+namespace katspp {
+
+void Source::fail(std::string_view cause) const {
+  throw InputError(fmt::format("{}: {}", printable(name), cause));
+}
+
+void Source::fail_at(std::string_view place, std::string_view cause) const {
+  if (place.data() == nullptr) {
+    fail(cause);
+  }
+  std::size_t line = 1;
+  char previous = 0;
+  for (const char letter : text.substr(0, place.data() - text.data())) {
+    line += letter == '\r' || (letter == '\n' && previous != '\r') ? 1 : 0;
+    previous = letter;
+  }
+  fail(fmt::format("line {}: {}", line, cause));
+}
+
+void Source::notice(std::string_view sentence) const {
+  if (options.notice) {
+    options.notice(fmt::format("{}: {}", printable(name), sentence));
+  }
+}
+
+void Source::notice_ignored(const std::vector<std::string>& constraints) const {
+  if (!constraints.empty()) {
+    notice("ignoring " + listed(constraints));
+  }
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  constexpr std::size_t kMostListed = 12;
+  std::string list;
+  for (std::size_t i = 0; i < items.size() && i < kMostListed; ++i) {
+    list += (i > 0 ? ", " : "") + items[i];
+  }
+  if (items.size() > kMostListed) {
+    list += fmt::format(" and {} more", items.size() - kMostListed);
+  }
+  return list;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace katspp

@@ -1,0 +1,33 @@
+// The input that a reader works on, and how the reader speaks of it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "katspp/io.hpp"
+
+namespace katspp {
+
+struct Source {
+  /// The file's name in messages.
+  std::string_view name;
+  std::string_view text;
+  const ReadOptions& options;
+
+  /// Throws InputError with the file and the cause.
+  [[noreturn]] void fail(std::string_view cause) const;
+  /// The same with the line of `place`, which is a part of `text`.
+  [[noreturn]] void fail_at(std::string_view place, std::string_view cause) const;
+  void notice(std::string_view sentence) const;
+  /// One notice that names all these constraints, if there are any.
+  void notice_ignored(const std::vector<std::string>& constraints) const;
+};
+
+/// "a, b, c", cut short after a dozen.
+std::string listed(const std::vector<std::string>& items);
+
+/// "1 row" or "3 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace katspp

@@ -1,0 +1,162 @@
+#include "lib/io/table_cells.hpp"
+
+#include <array>
+
+#include "lib/io/csv_text.hpp"
+#include "lib/io/table_numbers.hpp"
+
+namespace katspp {
+namespace {
+
+/// In the order of preference: a comma may also be a decimal mark, and a space part of a label.
+constexpr std::array<char, 5> kSeparators = {'\t', ';', '|', ',', ' '};
+
+bool is_padding(char letter, char separator) {
+  return (letter == ' ' || letter == '\t') && (letter != separator || separator == ' ');
+}
+
+bool parts_cells(char letter, char separator) {
+  return letter == separator || (separator == ' ' && letter == '\t');
+}
+
+/// The end of the quoted cell that starts at `start`, or `start` if the quote is only a letter.
+std::size_t quoted_end(std::string_view text, std::size_t start, char separator) {
+  std::size_t close = text.find('"', start + 1);
+  while (close != std::string_view::npos && text.substr(close).starts_with("\"\"")) {
+    close = text.find('"', close + 2);
+  }
+  if (close == std::string_view::npos) {
+    return start;
+  }
+  std::size_t next = close + 1;
+  while (separator != ' ' && next < text.size() && is_padding(text[next], separator)) {
+    ++next;
+  }
+  const bool ends =
+      next == text.size() || is_line_end(text[next]) || parts_cells(text[next], separator);
+  return ends ? close + 1 : start;
+}
+
+bool starts_cell(std::string_view text, std::size_t at, char separator) {
+  while (separator != ' ' && at > 0 && is_padding(text[at - 1], separator)) {
+    --at;
+  }
+  return at == 0 || parts_cells(text[at - 1], separator);
+}
+
+/// Several numbers in one cell show that the separator is another.
+bool is_debris(std::string_view content) {
+  return content.find_first_not_of("0123456789.,;| \t") == std::string_view::npos &&
+         content.find_first_of(",;| \t") != std::string_view::npos && !is_value(content);
+}
+
+int rows_with_numbers(std::string_view text, Dialect dialect) {
+  constexpr int kRowsSampled = 64;
+  constexpr std::size_t kBytesSampledInRow = 1000;
+  int score = 0;
+  Cells cells;
+  for (int rows = 0; rows < kRowsSampled && !text.empty(); rows += cells.size() > 1 ? 1 : 0) {
+    dialect.split(dialect.take_row(text).substr(0, kBytesSampledInRow), cells);
+    bool has_value = false;
+    bool has_debris = false;
+    for (std::size_t i = 1; i < cells.size(); ++i) {
+      const std::string_view content = content_of(cells[i]);
+      has_value = has_value || is_value(content);
+      has_debris = has_debris || is_debris(content);
+    }
+    score += has_value && !has_debris ? 1 : 0;
+  }
+  return score;
+}
+
+}  // namespace
+
+Dialect Dialect::detect(std::string_view& text) {
+  std::string_view rest = without_leading_space(text);
+  if (const std::string_view line = take_line(rest);
+      line.size() >= 5 && lower_case(line.substr(0, 4)) == "sep=") {
+    text = rest;
+    return {line[4]};
+  }
+  constexpr std::size_t kBytesSampled = 1U << 22U;
+  std::array<int, kSeparators.size()> scores{};
+  for (std::size_t i = 0; i < scores.size(); ++i) {
+    scores[i] = rows_with_numbers(text.substr(0, kBytesSampled), {kSeparators[i]});
+  }
+  const int best = *std::max_element(scores.begin(), scores.end());
+  for (std::size_t i = 0; i < scores.size(); ++i) {
+    if (best > 0 && 2 * scores[i] >= best) {
+      return {kSeparators[i]};
+    }
+  }
+  return {};
+}
+
+std::string_view Dialect::take_row(std::string_view& text) const {
+  const auto stops = [](char letter) {
+    return static_cast<int>(letter == '\n') | static_cast<int>(letter == '\r') |
+           static_cast<int>(letter == '"');
+  };
+  std::size_t at = find_sparse(text, stops);
+  while (at < text.size() && text[at] == '"') {
+    at = std::max(at + 1, starts_cell(text, at, separator) ? quoted_end(text, at, separator) : 0);
+    at += find_sparse(text.substr(at), stops);
+  }
+  const std::string_view row = text.substr(0, at);
+  text.remove_prefix(std::min(at + 1, text.size()));
+  return row;
+}
+
+void Dialect::split(std::string_view row, Cells& cells) const {
+  const char mark = separator;
+  const char other_mark = mark == ' ' ? '\t' : mark;
+  cells.clear();
+  row = mark == ' ' ? trimmed(row) : row;
+  for (std::size_t at = 0; at <= row.size(); ++at) {
+    while (at < row.size() && is_padding(row[at], mark)) {
+      ++at;
+    }
+    const std::size_t start = at;
+    if (at < row.size() && row[at] == '"') {
+      at = quoted_end(row, at, mark);
+    }
+    while (at < row.size() && row[at] != mark && row[at] != other_mark) {
+      ++at;
+    }
+    std::size_t end = at;
+    while (end > start && is_space(row[end - 1])) {
+      --end;
+    }
+    cells.emplace_back(row.data() + start, end - start);
+  }
+}
+
+std::string_view content_of(std::string_view cell) {
+  const bool is_quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';
+  return is_quoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
+}
+
+std::string label_of(std::string_view cell) {
+  std::string label;
+  if (content_of(cell).size() == cell.size()) {
+    label = cell;
+  } else {
+    for (std::size_t at = 1; at + 1 < cell.size(); ++at) {
+      // A line break is the same label under any system's line ends.
+      const std::string_view two = cell.substr(at, 2);
+      at += (two == "\"\"" && at + 2 < cell.size()) || two == "\r\n" ? 1 : 0;
+      label += cell[at] == '\r' ? '\n' : cell[at];
+    }
+  }
+  return label.starts_with('\'') && starts_like_formula(label) ? label.substr(1) : label;
+}
+
+bool is_gap(std::string_view content) {
+  return is_one_of(content, {"-", "–", "—"}) || is_missing_word(content);
+}
+
+bool is_value(std::string_view content) {
+  return parse_styled_number(content, '.') || parse_styled_number(content, ',') || is_gap(content);
+}
+
+}  // namespace katspp

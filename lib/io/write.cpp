@@ -1,0 +1,96 @@
+// Picks a format by the extension, and says what that format cannot hold.
+#include "lib/io/write.hpp"
+
+#include <fmt/core.h>
+
+#include "katspp/error.hpp"
+#include "lib/io/formats.hpp"
+#include "lib/io/json_documents.hpp"
+#include "lib/io/matrix_builder.hpp"
+#include "lib/io/node_names.hpp"
+#include "lib/io/output_file.hpp"
+#include "lib/io/utf8.hpp"
+
+namespace katspp {
+namespace {
+
+bool is_tsplib_extension(std::string_view extension) {
+  return extension == ".atsp" || extension == ".tsp";
+}
+
+/// Why the costs would not come back as they are, or nothing.
+std::optional<std::string_view> obstacle_to(std::string_view extension, const Instance& instance) {
+  if (is_tsplib_extension(extension) && count_missing_arcs(instance.costs) > 0) {
+    return "TSPLIB cannot hold missing arcs; use .json, .csv or .npy";
+  }
+  if (extension == ".tsp" && !instance.costs.is_symmetric()) {
+    return "the costs are not symmetric; use .atsp";
+  }
+  const auto is_blank = [](const std::string& name) { return trimmed(name).empty(); };
+  if (extension == ".csv" && std::any_of(instance.nodes.begin(), instance.nodes.end(), is_blank)) {
+    return "CSV cannot hold a node with a blank name; use .json";
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> losses_in(std::string_view extension, const Instance& instance) {
+  const bool tsplib = is_tsplib_extension(extension);
+  const Problem& problem = instance.problem;
+  const bool round_trips = problem.from.size() == 1 && problem.from == problem.to;
+  std::vector<std::string> losses;
+  if (extension != ".csv" && !is_numbered_from(instance.nodes, tsplib ? 1 : 0)) {
+    losses.push_back(fmt::format("the node names (they become numbers from {})", tsplib ? 1 : 0));
+  }
+  if (tsplib ? !round_trips || problem.objective != Objective::kSum : problem != Problem()) {
+    losses.emplace_back("the problem (k, ends and objective)");
+  }
+  if (instance.known != Known()) {
+    losses.emplace_back("what is known of the optimum");
+  }
+  if (!tsplib && !instance.coordinates.empty()) {
+    losses.emplace_back("the coordinates");
+  }
+  return losses;
+}
+
+}  // namespace
+
+void require_instance_path(const std::string& path) {
+  if (!is_one_of(extension_of(path), {".json", ".csv", ".npy", ".atsp", ".tsp"})) {
+    throw InputError(fmt::format(
+        "{}: the extension picks the format, and must be .json, .csv, .npy, .atsp or .tsp",
+        printable(path)));
+  }
+  require_writable(path);
+}
+
+void write_instance(const std::string& path, const Instance& instance, const NoticeSink& notice) {
+  require_instance_path(path);
+  const std::string extension = extension_of(path);
+  if (const std::optional<std::string_view> obstacle = obstacle_to(extension, instance)) {
+    throw InputError(fmt::format("{}: {}", printable(path), *obstacle));
+  }
+  write_whole_file(path, [&](std::ostream& out) {
+    if (extension == ".json") {
+      write_instance_json(out, instance);
+    } else if (extension == ".csv") {
+      write_csv(out, instance);
+    } else if (extension == ".npy") {
+      write_npy(out, instance);
+    } else {
+      write_tsplib(out, instance, upper_case(extension.substr(1)));
+    }
+  });
+  if (!notice || extension == ".json") {
+    return;
+  }
+  if (const std::vector<std::string> losses = losses_in(extension, instance); !losses.empty()) {
+    notice(fmt::format("{}: this format leaves out {}; .json holds everything", printable(path),
+                       listed(losses)));
+  }
+  if (is_tsplib_extension(extension) && instance.decimals > 0) {
+    notice(printable(path) + ": the costs have decimals, which other TSPLIB programs may refuse");
+  }
+}
+
+}  // namespace katspp
