@@ -1,0 +1,55 @@
+#include "harness/cli/comparison_options.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "katspp/error.hpp"
+
+namespace katspp {
+
+std::vector<Option> with_comparison_options(std::vector<Option> own) {
+  own.insert(
+      own.end(),
+      {{"threshold", "PERCENT", "the slowdown that counts as a regression (default 5)"},
+       {"clock", "cpu|wall", "which time to compare (default cpu, but wall for external solvers)"},
+       {"json", "", "print one JSON document"},
+       {"markdown", "", "print Markdown"}});
+  return own;
+}
+
+double fraction_option(const Arguments& arguments, std::string_view name, double fallback) {
+  const std::optional<std::string> text = arguments.text(name);
+  if (!text) {
+    return fallback;
+  }
+  const char* const end = text->data() + text->size() - (text->ends_with('%') ? 1 : 0);
+  double percent = 0;
+  const auto [stop, error] = std::from_chars(text->data(), end, percent);
+  if (error != std::errc() || stop != end || !std::isfinite(percent) || percent < 0) {
+    throw InputError(
+        fmt::format("{} is '{}', but must be a percentage such as 5", flag_of(name), *text));
+  }
+  return percent / 100;
+}
+
+TimeMeasure measure_option(const Arguments& arguments) {
+  const std::optional<std::string> clock = arguments.choice("clock", {"cpu", "wall"});
+  if (!clock) {
+    return TimeMeasure::kAuto;
+  }
+  return *clock == "cpu" ? TimeMeasure::kCpu : TimeMeasure::kWall;
+}
+
+ComparisonFormat format_option(const Arguments& arguments) {
+  if (arguments.has("json") && arguments.has("markdown")) {
+    throw InputError("--json and --markdown exclude each other");
+  }
+  if (arguments.has("json")) {
+    return comparison_json;
+  }
+  return arguments.has("markdown") ? comparison_markdown : comparison_text;
+}
+
+}  // namespace katspp

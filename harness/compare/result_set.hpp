@@ -1,0 +1,81 @@
+// What a comparison needs to know of a run, or of a Google Benchmark report.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "katspp/catalog.hpp"
+#include "katspp/work.hpp"
+
+namespace katspp {
+
+enum class TimeMeasure {
+  /// CPU time, but wall time for external commands, which may wait or use threads.
+  kAuto,
+  kCpu,
+  kWall,
+};
+
+struct JobResult {
+  std::string id;
+  /// The solver's label.
+  std::string solver;
+  /// Shared by labels that run much the same code, and so may slow down together.
+  std::string algorithm;
+  std::string family;
+  int n = 0;
+  /// Empty if the status is ok. Otherwise the status and the checks that failed.
+  std::vector<std::string> faults;
+  std::string reason;
+  /// The checks that passed, each followed by a newline.
+  std::string passed;
+  /// In the input's units, which a long double holds exactly enough to order.
+  std::optional<long double> cost;
+  std::optional<long double> bound;
+  Work work;
+  double seconds = 0;
+  bool cut_short = false;
+  /// A benchmark's further sample, whose absence from another report is no loss.
+  bool is_extra_sample = false;
+
+  /// Its cost, bound, work and time mean the same in every run.
+  [[nodiscard]] bool ran_its_course() const { return faults.empty() && !cut_short; }
+};
+
+class ResultSet {
+ public:
+  /// Reads a run's folder, a .jsonl file of records, or Google Benchmark's JSON. `catalog` tells
+  /// built-in solvers from external commands. Throws InputError.
+  static ResultSet read(const std::string& path, const Catalog& catalog,
+                        TimeMeasure measure = TimeMeasure::kAuto);
+
+  /// A repeated id gets a number, so that repeats pair up in order.
+  void add(JobResult job);
+  [[nodiscard]] const std::vector<JobResult>& jobs() const { return jobs_; }
+  /// Null if there is none.
+  [[nodiscard]] const JobResult* find(const std::string& id) const;
+
+  std::string source;
+  /// ISO 8601, or empty.
+  std::string started;
+  std::string commit;
+  std::optional<std::uint64_t> seed;
+  bool complete = true;
+  /// Times are judged only where this is the same. Empty if unknown.
+  std::string machine;
+  /// Other facts that bear on times, by name.
+  std::map<std::string, std::string> setting;
+
+ private:
+  std::vector<JobResult> jobs_;
+  std::unordered_map<std::string, std::size_t> places_;
+};
+
+/// Throws InputError unless the file is Google Benchmark's JSON.
+ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure);
+
+}  // namespace katspp

@@ -1,0 +1,158 @@
+#include "harness/history/history.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <set>
+
+#include "harness/compare/time_series.hpp"
+#include "harness/results/run_info.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<std::string> run_folders_in(const std::string& folder) {
+  std::error_code ignored;
+  if (fs::exists(fs::path(folder) / kRunFile, ignored)) {
+    return {folder};
+  }
+  std::vector<std::string> found;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    if (fs::exists(entry.path() / kRunFile, ignored)) {
+      found.push_back(entry.path());
+    }
+  }
+  if (found.empty()) {
+    throw InputError(fmt::format("{} holds no run, and no folder with a {}", folder, kRunFile));
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+std::vector<HistoryRun> runs_by_age(const std::vector<std::string>& folders) {
+  std::vector<HistoryRun> runs;
+  std::set<fs::path> seen;
+  for (const std::string& parent : folders) {
+    for (const std::string& folder : run_folders_in(parent)) {
+      if (seen.insert(fs::canonical(folder)).second) {
+        const RunInfo info = read_run_info(folder);
+        runs.push_back({folder, info.started, info.provenance.commit, info.provenance.cpu});
+      }
+    }
+  }
+  std::ranges::stable_sort(runs, {}, &HistoryRun::started);
+  return runs;
+}
+
+/// One measure of one solver on one family, carried from run to run.
+class SeriesChain {
+ public:
+  void add(const std::string& job, long double value) {
+    total_ += value;
+    present_ = true;
+    const auto [last, fresh] = last_values_.try_emplace(job, value);
+    if (!fresh) {
+      shared_before_ += std::exchange(last->second, value);
+      shared_now_ += value;
+    }
+  }
+
+  void finish_run(std::size_t run) {
+    if (std::exchange(present_, false)) {
+      series.values.push_back(next_value());
+      series.runs.push_back(run);
+    }
+    total_ = shared_before_ = shared_now_ = 0;
+  }
+
+  HistorySeries series;
+
+ private:
+  [[nodiscard]] double next_value() const {
+    if (series.values.empty() || series.measure == "failures") {
+      return static_cast<double>(total_);
+    }
+    const long double last = series.values.back();
+    if (series.measure == "time") {
+      return static_cast<double>(shared_before_ > 0 ? last * shared_now_ / shared_before_ : last);
+    }
+    return static_cast<double>(last + (shared_now_ - shared_before_));
+  }
+
+  std::unordered_map<std::string, long double> last_values_;
+  bool present_ = false;
+  long double total_ = 0;
+  long double shared_before_ = 0;
+  long double shared_now_ = 0;
+};
+
+/// By solver, family and measure.
+using SeriesChains = std::map<std::array<std::string, 3>, SeriesChain>;
+
+void extend_chains(const ResultSet& results, SeriesChains& chains) {
+  for (const JobResult& job : results.jobs()) {
+    const std::string id = fmt::format("{} {}", results.seed.value_or(0), job.id);
+    const auto add = [&](const std::string& measure, long double value) {
+      const auto [chain, fresh] = chains.try_emplace({job.solver, job.family, measure});
+      if (fresh) {
+        chain->second.series = {job.solver, job.family, measure};
+      }
+      chain->second.add(id, value);
+    };
+    add("failures", job.faults.empty() ? 0 : 1);
+    if (job.ran_its_course() && job.seconds > 0) {
+      add("time", job.seconds);
+    }
+    if (job.ran_its_course() && job.cost) {
+      const Work& work = job.work;
+      add("cost", *job.cost);
+      add("work", work.rows_scanned + work.augmentations + work.covers + work.steps);
+    }
+  }
+}
+
+std::vector<Step> every_change(const std::vector<double>& values) {
+  std::vector<Step> steps;
+  for (std::size_t place = 1; place < values.size(); ++place) {
+    if (values[place] != values[place - 1]) {
+      steps.push_back({place, values[place - 1], values[place]});
+    }
+  }
+  return steps;
+}
+
+}  // namespace
+
+History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
+                     double threshold) {
+  History history{runs_by_age(folders)};
+  SeriesChains chains;
+  for (std::size_t run = 0; run < history.runs.size(); ++run) {
+    const std::string& folder = history.runs[run].folder;
+    extend_chains(ResultSet::read(folder, catalog), chains);
+    if (const std::string report = folder + "/" + kBenchmarksFile; fs::exists(report)) {
+      extend_chains(ResultSet::read(report, catalog), chains);
+    }
+    for (auto& [key, chain] : chains) {
+      chain.finish_run(run);
+    }
+  }
+  for (auto& [key, chain] : chains) {
+    history.series.push_back(std::move(chain.series));
+  }
+  const auto timed =
+      static_cast<double>(std::ranges::count(history.series, "time", &HistorySeries::measure));
+  for (HistorySeries& series : history.series) {
+    series.steps = series.measure == "time"
+                       ? find_steps(series.values, threshold, kComparisonRisk / timed)
+                       : every_change(series.values);
+  }
+  return history;
+}
+
+}  // namespace katspp

@@ -1,0 +1,50 @@
+// Many runs as series over time: time, cost, work and failures, for each solver on each family.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/history/steps.hpp"
+#include "katspp/catalog.hpp"
+
+namespace katspp {
+
+/// A night's Google Benchmark report, in its run's folder.
+inline constexpr const char* kBenchmarksFile = "benchmarks.json";
+
+struct HistoryRun {
+  std::string folder;
+  std::string started;
+  std::string commit;
+  std::string machine;
+};
+
+struct HistorySeries {
+  std::string solver;
+  std::string family;
+  /// "time", "cost", "work" or "failures".
+  std::string measure;
+  /// Which runs have a value, in rising order.
+  std::vector<std::size_t> runs;
+  /// The total over the jobs at first. It then moves only as jobs move that were seen before, so
+  /// editing the suite is no step.
+  std::vector<double> values;
+  std::vector<Step> steps;
+};
+
+struct History {
+  /// The oldest first.
+  std::vector<HistoryRun> runs;
+  std::vector<HistorySeries> series;
+};
+
+/// Each folder is a run, or holds runs. `threshold` is the least step in time, as a fraction; in
+/// the other measures every change is a step. Throws InputError.
+History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
+                     double threshold);
+
+std::string history_text(const History& history);
+std::string history_json(const History& history);
+std::string history_page(const History& history);
+
+}  // namespace katspp

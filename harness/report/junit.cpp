@@ -1,0 +1,62 @@
+#include "harness/report/junit.hpp"
+
+#include <fmt/core.h>
+
+#include "lib/io/xml_text.hpp"
+
+namespace katspp {
+
+void JunitReport::add(const Record& record) {
+  constexpr std::uint64_t kMostCases = 10'000;
+  constexpr std::uint64_t kMostWrongCases = 1000;
+  constexpr std::size_t kLongestError = 1000;
+  const bool ok = record.status == Status::kOk;
+  if (ok ? tests_ >= kMostCases : failures_ + errors_ >= kMostWrongCases) {
+    others_[record.solver.name].add(record);
+    return;
+  }
+  Case test{record.solver.label, record.id, record.wall_seconds, record.status};
+  if (!ok) {
+    const std::string& error = record.standard_error;
+    test.message = failure_reason(record);
+    test.text = replay_command(folder_, record) + "\n" +
+                error.substr(error.size() - std::min(error.size(), kLongestError));
+  }
+  write(test);
+}
+
+std::string JunitReport::finish(const RunSummary& summary) && {
+  for (const auto& [solver, jobs] : others_) {
+    write({solver, counted(jobs.jobs, "further job"), jobs.cpu_seconds,
+           jobs.wrong() > 0 ? Status::kFailed : Status::kOk,
+           fmt::format("{} went wrong; see {}", jobs.wrong(), kRecordsFile)});
+  }
+  if (!summary.is_complete()) {
+    write({"run", "is complete", 0, Status::kError, summary.explanation()});
+  }
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
+      "<testsuite {0} skipped=\"0\" timestamp=\"{1}\">\n{2}</testsuite>\n</testsuites>\n",
+      fmt::format(R"(name="{}" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
+                  xml_text(one_line(summary.info.suite_name)), tests_, failures_, errors_,
+                  summary.info.seconds),
+      xml_text(summary.info.started), cases_);
+}
+
+void JunitReport::write(const Case& test) {
+  ++tests_;
+  cases_ +=
+      fmt::format(R"(<testcase classname="{}" name="{}" time="{:.6f}")",
+                  xml_text(one_line(test.group)), xml_text(one_line(test.name)), test.seconds);
+  if (test.status == Status::kOk) {
+    cases_ += "/>\n";
+    return;
+  }
+  const bool failed = test.status == Status::kFailed;
+  ++(failed ? failures_ : errors_);
+  cases_ += fmt::format("><{0} type=\"{1}\" message=\"{2}\">{3}</{0}></testcase>\n",
+                        failed ? "failure" : "error", name_of(test.status), xml_text(test.message),
+                        xml_text(test.text));
+}
+
+}  // namespace katspp

@@ -1,0 +1,151 @@
+// report.html: the verdict and the failures, then the charts and tables of one run.
+
+function duration(seconds) {
+  const [scale, unit] = [[1, 's'], [1e3, 'ms'], [1e6, 'µs']].find(([by]) => seconds * by >= 1) ??
+      [1e9, 'ns'];
+  return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
+}
+
+function drawVerdict() {
+  const tone = {PASSED: 'good', FAILED: 'bad', INCOMPLETE: 'unsure'}[data.verdict];
+  const header = add(main, 'header', '', tone);
+  add(add(header, 'h1', `${data.verdict} `), 'span', data.suite);
+  add(header, 'p', data.explanation);
+}
+
+function drawFailures() {
+  const section = addSection('Failures', 'Each command shows its failure again.', 'wide');
+  let unlisted = data.wrong;
+  for (const {job, status, reason, replay, jobs} of data.failures) {
+    const article = add(section, 'article');
+    add(article, 'h3', `${status}: ${job}${jobs > 1 ? ` (and ${jobs - 1} like it)` : ''}`, 'bad');
+    add(article, 'p', reason);
+    if (replay) add(article, 'code', replay);
+    unlisted -= jobs;
+  }
+  if (unlisted > 0) add(section, 'article', `And ${unlisted} more; see records.jsonl.`);
+}
+
+function drawMatchers() {
+  drawTable(addSection('Ranking of matchers', 'Mean CPU time of an instance.'), data.ranking);
+  const widest = Math.max(2, ...data.profiles.map(({points}) => points.at(-1)[0])) * 1.2;
+  const datasets = data.profiles.map(({name, points}, index) => ({
+    ...line(name, [...points, [widest, points.at(-1)[1]]], index),
+    stepped: true,
+    pointRadius: 0,
+    clip: 4,
+  }));
+  const scales = {
+    x: logAxis('factor over the fastest', (factor) => `${factor}×`, {min: 1, max: widest}),
+    y: linearAxis('instances', {min: 0, max: 1, ticks: {format: {style: 'percent'}}}),
+  };
+  const section = addSection(
+      'Performance profiles', 'The share of instances solved within a factor of the fastest.');
+  drawChart(section, {type: 'scatter', data: {datasets}, options: {scales}});
+}
+
+/** One chart with a menu, which opens on the choice with the most points. */
+function drawCurves(section, {curves, cut}, menuName, scales, lineOf) {
+  const charts = unique(curves.map((curve) => curve.chart))
+                     .sort((a, b) => a.localeCompare(b, 'en', {numeric: true}));
+  const names = unique(curves.map((curve) => curve.name));
+  const curvesOf = (chart) => curves.filter((curve) => curve.chart === chart);
+  const richness = (chart) => curvesOf(chart).reduce((sum, {points}) => sum + points.length - 1, 0);
+  const richest = charts.reduce((best, chart) => richness(chart) >= richness(best) ? chart : best);
+  const plot = drawChart(section, {type: 'scatter', data: {datasets: []}, options: {scales}});
+  addMenu(section, menuName, charts, richest, (chart) => {
+    plot.data.datasets = curvesOf(chart).map((curve) => lineOf(curve, names.indexOf(curve.name)));
+    plot.update();
+  });
+  if (cut) add(section, 'p', 'The run has more curves than the page holds.', 'note');
+}
+
+function drawTimes() {
+  const section = addSection('Time against n', 'The exponent is fitted to the larger sizes.');
+  const scales = {x: logAxis('n'), y: logAxis('CPU time', duration)};
+  drawCurves(section, data.times, 'family', scales, ({name, points, slope}, index) => {
+    const label = slope === null ? name : `${name} ∝ n^${slope.toFixed(1)}`;
+    return line(label, points.map(([x, y]) => [2 ** x, 2 ** y]), index);
+  });
+}
+
+function drawRatios() {
+  const section = addSection(
+      'Achieved ratio and proven factor', 'Cost over the best lower bound known for the instance.');
+  const marks = (label, key, index, pointStyle) => ({
+    label,
+    data: data.ratios.map((ratio) => ratio[key]),
+    showLine: false,
+    pointStyle,
+    pointRadius: 5,
+    backgroundColor: PALETTE[index],
+    borderColor: PALETTE[index],
+    clip: 8,
+  });
+  const datasets = [
+    marks('mean', 'mean', 0, 'circle'),
+    marks('worst', 'worst', 1, 'triangle'),
+    marks('largest proven factor', 'factor', 9, 'rectRot'),
+  ];
+  const least = Math.min(1, ...data.ratios.map(({mean}) => mean).filter((mean) => mean > 0));
+  const plot = drawChart(section, {
+    type: 'line',
+    data: {labels: data.ratios.map(({name}) => name), datasets},
+    options: {
+      indexAxis: 'y',
+      scales: {
+        x: logAxis('ratio', (ratio) => `${ratio}×`, {min: least, suggestedMax: 2}),
+        y: {offset: true, ticks: {autoSkip: false}},
+      },
+      plugins: {legend: {labels: {usePointStyle: true, boxHeight: 8}}},
+    },
+  });
+  plot.canvas.parentNode.style.height = `${Math.max(340, 80 + 15 * data.ratios.length)}px`;
+  plot.resize();
+}
+
+function drawGaps() {
+  const section = addSection(
+      'Figure 1: the gap against k', 'With c chains, OPT is max(0, c − k). Mean cost of each solver.');
+  const scales = {
+    x: linearAxis('k', {ticks: {precision: 0}}),
+    y: linearAxis('cost', {beginAtZero: true, ticks: {precision: 0}}),
+  };
+  const band = `${themeColour('faint')}55`;
+  const optimum = {borderColor: band, backgroundColor: band, borderWidth: 9, borderDash: [], order: 1};
+  drawCurves(section, data.gaps, 'chains', scales, ({name, points}, index) =>
+      ({...line(name, points, index), ...(name === 'OPT' ? optimum : {})}));
+}
+
+function drawSolvers() {
+  const toneOf = (cell, column) => {
+    const name = data.solvers.header[column];
+    if (cell === '0') return '';
+    if (['failed', 'crash', 'timeout', 'memory', 'error'].includes(name)) return 'bad';
+    return name === 'undecided' ? 'unsure' : '';
+  };
+  drawTable(addSection('Solvers', data.legend, 'wide'), data.solvers, toneOf);
+}
+
+function drawChecks() {
+  const toneOf = (cell, column) => {
+    if (column === 0) return '';
+    if (cell.includes('fail')) return 'bad';
+    return cell.includes('undecided') ? 'unsure' : 'good';
+  };
+  const rows = data.checks.rows.map(
+      ([check, ...counts]) => [check, ...counts.map((cell) => cell.replaceAll(', ', '\n'))]);
+  const section = addSection('Check × solver', 'An empty cell: the check does not apply.', 'wide');
+  drawTable(section, {...data.checks, rows}, toneOf).className = 'counts';
+}
+
+drawVerdict();
+if (data.wrong > 0) drawFailures();
+if (data.profiles.length > 0) drawMatchers();
+if (data.times.curves.length > 0) drawTimes();
+if (data.ratios.length > 0) drawRatios();
+if (data.gaps.curves.length > 0) drawGaps();
+drawTable(addSection('Provenance', 'From run.json.'), data.provenance);
+drawSolvers();
+drawChecks();
+document.body.dataset.drawn = 'true';
