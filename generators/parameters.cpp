@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "lib/model/names.hpp"
+#include "lib/model/numbers.hpp"
 
 namespace katspp {
 namespace {
@@ -23,14 +23,12 @@ const std::string& text_parameter(const Parameters& parameters, std::string_view
 std::int64_t whole_parameter(const Parameters& parameters, std::string_view key,
                              std::int64_t lowest, std::int64_t highest) {
   const std::string& text = text_parameter(parameters, key);
-  const char* const end = text.data() + text.size();
-  std::int64_t value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end || value < lowest || value > highest) {
+  const std::optional<std::int64_t> value = to_number<std::int64_t>(text);
+  if (!value || *value < lowest || *value > highest) {
     throw InputError(fmt::format("'{}' is '{}', but must be a whole number from {} to {}", key,
                                  text, lowest, highest));
   }
-  return value;
+  return *value;
 }
 
 const std::string& choice_parameter(const Parameters& parameters, std::string_view key,

@@ -12,7 +12,7 @@ int run_ab(const Arguments& arguments, const Context& context) {
   const ComparisonFormat format = format_option(arguments);
   InterleavingPlan plan{.old_program = arguments.operands()[0],
                         .new_program = own_program(),
-                        .run_arguments = {arguments.operands()[1]},
+                        .run_arguments = {arguments.operands()[1], "--shrink-seconds", "0"},
                         .measure = measure_option(arguments)};
   plan.seconds = arguments.positive("seconds").value_or(plan.seconds);
   plan.threshold = fraction_option(arguments, "threshold", plan.threshold);
@@ -38,7 +38,7 @@ Command ab_command() {
           .options = with_comparison_options(
               {{"seconds", "S", "stop measuring after this long (default 45)"},
                {"seed", "S", "replaces the suite's seed"},
-               {"data", "DIR", "passed on to 'run'"}}),
+               {"data", "DIR", "where the suite's files are (default: beside the suite)"}}),
           .examples = {"katspp ab ../old/build/release/katspp ci"},
           .run = run_ab};
 }

@@ -7,13 +7,16 @@ Command list_command();
 Command run_suite_command();
 Command stress_command();
 Command replay_command();
+Command merge_command();
+Command compare_command();
+Command ab_command();
+Command report_command();
+Command history_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
-      list_command(),
-      run_suite_command(),
-      stress_command(),
-      replay_command(),
+      list_command(),    run_suite_command(), stress_command(), replay_command(),  merge_command(),
+      compare_command(), ab_command(),        report_command(), history_command(),
   };
   return table;
 }

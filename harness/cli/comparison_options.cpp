@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cmath>
 
 #include "katspp/error.hpp"
+#include "lib/model/numbers.hpp"
 
 namespace katspp {
 
@@ -24,14 +24,13 @@ double fraction_option(const Arguments& arguments, std::string_view name, double
   if (!text) {
     return fallback;
   }
-  const char* const end = text->data() + text->size() - (text->ends_with('%') ? 1 : 0);
-  double percent = 0;
-  const auto [stop, error] = std::from_chars(text->data(), end, percent);
-  if (error != std::errc() || stop != end || !std::isfinite(percent) || percent < 0) {
+  const std::optional<double> percent =
+      to_number<double>(text->substr(0, text->size() - (text->ends_with('%') ? 1 : 0)));
+  if (!percent || !std::isfinite(*percent) || *percent < 0) {
     throw InputError(
         fmt::format("{} is '{}', but must be a percentage such as 5", flag_of(name), *text));
   }
-  return percent / 100;
+  return *percent / 100;
 }
 
 TimeMeasure measure_option(const Arguments& arguments) {

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "harness/cli/run_options.hpp"
+#include "harness/cluster/slurm.hpp"
+#include "harness/runner/plan.hpp"
 #include "katspp/error.hpp"
 #include "lib/model/numbers.hpp"
 
@@ -28,6 +30,11 @@ int run_run(const Arguments& arguments, const Context& context) {
   }
   const Shard shard = shard_of(arguments);
   const Suite suite = suite_of(arguments, context);
+  if (wants_slurm(arguments)) {
+    // Whatever would stop every task is refused here, before anything is queued.
+    const Plan plan(suite, shard, run_settings_of(arguments, suite.name).workers);
+    return run_on_slurm(arguments, context);
+  }
   return run_suite(suite, shard, arguments.has("resume"), run_settings_of(arguments, suite.name),
                    context.catalog, context.out, context.err);
 }
@@ -38,9 +45,11 @@ Command run_suite_command() {
   return {.name = "run",
           .summary = "Run and check every solver of a suite on each of its instances",
           .operands = "SUITE",
-          .options = with_run_options({{"resume", "", "finish the run in --out"},
-                                       {"shard", "I/N", "run only part I of N, counted from 0"}}),
-          .examples = {"katspp run smoke", "katspp run suite.toml --out night --resume"},
+          .options = with_run_options(
+              with_slurm_options({{"resume", "", "finish the run in --out"},
+                                  {"shard", "I/N", "run only part I of N, counted from 0"}})),
+          .examples = {"katspp run smoke", "katspp run suite.toml --out night --resume",
+                       "katspp run nightly --slurm 16 --sbatch=--time=30 --wait"},
           .run = run_run};
 }
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
-#include <map>
 #include <set>
 
 #include "harness/cluster/shard_set.hpp"
@@ -44,12 +43,10 @@ class ShardReader {
     return true;
   }
 
-  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] const ShardFolder& shard() const { return *shard_; }
 
   Record record;
   std::string line;
-  /// Reproducers that go by another name in the merged folder.
-  std::map<std::string, std::string> renamed;
 
  private:
   bool read_line() {
@@ -78,27 +75,24 @@ class ShardReader {
   std::uint64_t count_ = 0;
 };
 
-/// Copies a shard's reproducers, and returns the new names of those whose own was taken.
-std::map<std::string, std::string> copy_reproducers(const ShardFolder& shard,
-                                                    const RunFolder& out) {
+/// Copies a reproducer, and the files that share its stem, such as the instance before shrinking.
+void copy_reproducer(const std::string& reproducer, const ShardFolder& shard,
+                     const RunFolder& out) {
   namespace fs = std::filesystem;
-  std::map<std::string, std::string> renamed;
+  const std::string stem = fs::path(reproducer).stem().string() + ".";
+  fs::create_directories(out.file(kFailuresFolder));
   std::error_code absent;
   for (const auto& entry : fs::directory_iterator(shard.path + "/" + kFailuresFolder, absent)) {
-    const std::string bytes = read_file(entry.path());
-    const std::string base = entry.path().filename();
-    std::string name = fmt::format("{}/{}", kFailuresFolder, base);
-    if (fs::exists(out.file(name)) && read_file(out.file(name)) != bytes) {
-      const std::string other =
-          fmt::format("{}/shard-{}-{}", kFailuresFolder, shard.info.shard.index, base);
-      renamed[std::exchange(name, other)] = other;
+    const fs::path name = entry.path().filename();
+    if (name.string().starts_with(stem)) {
+      fs::copy_file(entry, out.file(kFailuresFolder) / name, fs::copy_options::overwrite_existing);
     }
-    replace_file(out.file(name), bytes);
   }
-  return renamed;
 }
 
-void interleave_records(std::vector<ShardReader>& readers, std::ostream& out) {
+void interleave_records(const std::vector<ShardFolder>& shards, const RunFolder& folder,
+                        std::ostream& out) {
+  std::vector<ShardReader> readers(shards.begin(), shards.end());
   std::set<std::pair<std::uint64_t, ShardReader*>> heads;
   const auto enter = [&](ShardReader& reader) {
     if (reader.advance()) {
@@ -107,32 +101,34 @@ void interleave_records(std::vector<ShardReader>& readers, std::ostream& out) {
   };
   std::ranges::for_each(readers, enter);
   std::optional<std::uint64_t> last_index;
+  std::set<std::string> reproducers;
   while (!heads.empty()) {
     ShardReader& reader = *heads.extract(heads.begin()).value().second;
-    Record& record = reader.record;
+    const Record& record = reader.record;
     if (last_index >= record.index) {
       throw InputError(fmt::format("cannot merge: job '{}' in {} is repeated or out of order",
-                                   record.id, reader.path()));
+                                   record.id, reader.shard().path));
     }
     last_index = record.index;
-    if (const auto name = reader.renamed.find(record.reproducer); name != reader.renamed.end()) {
-      record.reproducer = name->second;
-      reader.line = to_json_line(record);
+    // As in one run, the repeats of a fault share the reproducer of the first.
+    if (!record.reproducer.empty() && reproducers.insert(record.reproducer).second) {
+      copy_reproducer(record.reproducer, reader.shard(), folder);
     }
     out << reader.line << '\n';
     enter(reader);
   }
 }
 
-void write_merged_records(std::vector<ShardReader>& readers, const std::string& path) {
+void write_merged_records(const std::vector<ShardFolder>& shards, const RunFolder& folder) {
+  const std::string path = folder.file(kRecordsFile);
   const std::string draft = path + ".part";
   try {
     std::ofstream file(draft, std::ios::binary);
-    interleave_records(readers, file);
+    interleave_records(shards, folder, file);
     if (!file.flush() || std::rename(draft.c_str(), path.c_str()) != 0) {
       throw Unfinished(with_errno("cannot write " + path));
     }
-  } catch (const Error&) {
+  } catch (const std::exception&) {
     std::remove(draft.c_str());
     throw;
   }
@@ -163,12 +159,7 @@ void merge_shards(const std::vector<std::string>& folders, const std::string& ou
   const std::vector<ShardFolder> shards = read_shard_set(folders);
   const RunFolder folder(out);
   folder.require_unused();
-  std::filesystem::create_directories(folder.file(kFailuresFolder));
-  std::vector<ShardReader> readers;
-  for (const ShardFolder& shard : shards) {
-    readers.emplace_back(shard).renamed = copy_reproducers(shard, folder);
-  }
-  write_merged_records(readers, folder.file(kRecordsFile));
+  write_merged_records(shards, folder);
   write_run_info(out, whole_run_info(shards));
 }
 

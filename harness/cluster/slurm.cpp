@@ -13,6 +13,7 @@
 #include "harness/cluster/slurm_scripts.hpp"
 #include "harness/report/text.hpp"
 #include "harness/results/run_folder.hpp"
+#include "harness/runner/pipeline.hpp"
 #include "harness/system/command.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
@@ -53,9 +54,9 @@ SlurmRun slurm_run_of(const Arguments& arguments) {
                .working_folder = fs::current_path(),
                .out = fs::absolute(out),
                .run_arguments = {suite.starts_with('-') ? "./" + suite : suite},
-               .jobs = arguments.integer("jobs", 1, 4096),
+               .jobs = arguments.integer("jobs", 1, kMaxWorkers),
                .shards = arguments.integer("slurm", 1, kMostSlurmShards).value_or(1)};
-  for (const char* name : {"seed", "data"}) {
+  for (const char* name : {"seed", "data", "shrink-seconds"}) {
     if (const std::optional<std::string> value = arguments.text(name)) {
       run.run_arguments.push_back(fmt::format("{}={}", flag_of(name), *value));
     }
@@ -181,10 +182,12 @@ std::vector<SlurmJob> prepare_and_submit(const SlurmRun& run, const Arguments& a
 
 }  // namespace
 
-std::vector<Option> slurm_options() {
-  return {{"slurm", "N", "submit the run to Slurm as N shards and a merge job"},
-          {"wait", "", "with --slurm: wait, and exit as the merged run does"},
-          {"sbatch", "OPTION", "with --slurm: pass this on, as in --sbatch=--time=30", true}};
+std::vector<Option> with_slurm_options(std::vector<Option> own) {
+  own.insert(own.end(),
+             {{"slurm", "N", "submit the run to Slurm as N shards and a merge job"},
+              {"wait", "", "with --slurm: wait, and exit as the merged run does"},
+              {"sbatch", "OPTION", "with --slurm: pass this on, as in --sbatch=--time=30", true}});
+  return own;
 }
 
 bool wants_slurm(const Arguments& arguments) {

@@ -8,8 +8,8 @@
 
 namespace katspp {
 
-/// --slurm, --wait and --sbatch.
-std::vector<Option> slurm_options();
+/// `own`, followed by --slurm, --wait and --sbatch.
+std::vector<Option> with_slurm_options(std::vector<Option> own);
 
 /// Whether --slurm is given. Throws InputError for options that need it, or that it rules out.
 bool wants_slurm(const Arguments& arguments);

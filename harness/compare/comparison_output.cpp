@@ -7,6 +7,7 @@
 
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
+#include "lib/io/utf8.hpp"
 
 namespace katspp {
 namespace {
@@ -92,7 +93,7 @@ nlohmann::ordered_json time_change_json(const TimeChange& change) {
 std::string comparison_text(const Comparison& comparison) {
   std::string text = comparison_headline(comparison) + "\n";
   for (const std::string& note : comparison.notes) {
-    text += fmt::format("note: {}\n", one_line(note, note.size()));
+    text += fmt::format("note: {}\n", printable(note));
   }
   return text + comparison_tables(comparison, plain_table);
 }

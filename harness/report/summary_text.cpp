@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "harness/report/run_summary.hpp"
+#include "lib/io/utf8.hpp"
 
 namespace katspp {
 namespace {
@@ -54,7 +55,7 @@ std::string closing_text(const RunSummary& summary, const std::string& folder) {
   text += failures_text(summary, kFailuresOnTerminal, plain_failure);
   const std::string page = std::filesystem::path(folder) / "report.html";
   return text + fmt::format("\n{}  {}\nReport: {}\n", summary.verdict(), summary.explanation(),
-                            one_line(page, page.size()));
+                            printable(page));
 }
 
 std::string summary_markdown(const RunSummary& summary) {

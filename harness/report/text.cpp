@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/io/utf8.hpp"
+
 namespace katspp {
 namespace {
 
@@ -41,20 +43,20 @@ std::string markdown_row(const std::vector<std::string>& cells) {
 }  // namespace
 
 std::string one_line(std::string_view text, std::size_t longest) {
-  std::size_t length = std::min(text.size(), longest);
-  while (length > 0 && length < text.size() && continues_character(text[length])) {
-    --length;
+  std::string line = printable(text);
+  if (line.size() <= longest) {
+    return line;
   }
-  std::string line(text.substr(0, length));
-  std::ranges::replace_if(
-      line, [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, ' ');
-  return length < text.size() ? line + "…" : line;
+  while (longest > 0 && continues_character(line[longest])) {
+    --longest;
+  }
+  return line.substr(0, longest) + "…";
 }
 
 std::string markdown_text(std::string_view text) {
   constexpr std::string_view kMarkup = "\\`*_[]<>|&~$#@";
   std::string escaped;
-  for (const char byte : one_line(text, text.size())) {
+  for (const char byte : printable(text)) {
     // An escaped slash keeps an address from becoming a link.
     if (kMarkup.find(byte) != std::string_view::npos || (byte == '/' && escaped.ends_with(':'))) {
       escaped += '\\';

@@ -9,7 +9,7 @@
 
 namespace katspp {
 
-/// One line without control characters, cut with "…" after about `longest` bytes.
+/// Printable on one line, and cut with "…" after about `longest` bytes.
 std::string one_line(std::string_view text, std::size_t longest = 200);
 
 /// Markdown that shows `text` as it is, in a paragraph, heading or table.

@@ -1,0 +1,97 @@
+// With a stand-in for sbatch that runs each job at once. .ci/slurm uses a real Slurm.
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+
+#include "harness/results/run_info.hpp"
+#include "harness/system/command.hpp"
+#include "lib/testing/scratch_folder.hpp"
+
+namespace katspp::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+constexpr const char* kInstantSbatch = R"(#!/bin/sh
+here=$(dirname "$0")
+echo "$*" >>"$here/calls"
+tasks=0-0
+while [ "${1#-}" != "$1" ]; do
+  case $1 in
+    --array=*) tasks=${1#*=} ;;
+    --partition=nowhere) echo "sbatch: error: invalid partition" >&2; exit 1 ;;
+  esac
+  shift
+done
+for range in $(echo "$tasks" | tr , ' '); do
+  for task in $(seq "${range%-*}" "${range#*-}"); do
+    [ -e "$here/lose-$task" ] || SLURM_ARRAY_TASK_ID=$task sh "$@" >/dev/null 2>&1
+  done
+done
+echo '7;cluster'
+)";
+
+class Slurm : public ::testing::Test {
+ protected:
+  Slurm() {
+    std::filesystem::permissions(scratch.write("bin/sbatch", kInstantSbatch),
+                                 std::filesystem::perms::owner_all);
+    scratch.write(suite, "[[instances]]\nfamily = 'grid'\ncount = 4\n[[solvers]]\nname = 'greedy'");
+  }
+  CommandResult run(const std::vector<std::string>& options) {
+    std::vector<std::string> words = {"env",
+                                      "PATH=" + scratch.path("bin:") + std::getenv("PATH"),
+                                      KATSPP_PROGRAM,
+                                      "run",
+                                      suite,
+                                      "--out",
+                                      out};
+    words.insert(words.end(), options.begin(), options.end());
+    return run_command(words, {}, scratch.path(""));
+  }
+
+  ScratchFolder scratch;
+  std::string suite = "it's $(touch hit) *.toml";
+  std::string out = "a \"run\"\n#SBATCH `touch hit` %j";
+};
+
+TEST_F(Slurm, SubmitsAnArrayAndAMergeWhateverTheNames) {
+  const CommandResult result = run({"--slurm", "3", "--wait", "--sbatch=--time=5", "--seed", "4"});
+  ASSERT_EQ(result.code, 0) << result.error_tail;
+  EXPECT_THAT(result.output, HasSubstr("PASSED  4 jobs"));
+  EXPECT_EQ(read_run_info(scratch.path(out)).seed, 4);
+  EXPECT_THAT(file_text(scratch.path("bin/calls")),
+              AllOf(HasSubstr("--time=5 --array=0-2 task.sh 0\n"),
+                    HasSubstr("--time=5 --dependency=afterany:7 merge.sh\n")));
+  EXPECT_FALSE(std::filesystem::exists(scratch.path("hit")));
+  EXPECT_EQ(run({"--slurm", "3"}).code, 2);
+}
+
+TEST_F(Slurm, NamesALostTaskAndResubmitsOnlyThat) {
+  scratch.write("bin/lose-1", "");
+  const CommandResult lost = run({"--slurm", "3", "--wait"});
+  EXPECT_EQ(lost.code, 3);
+  EXPECT_THAT(lost.error_tail, HasSubstr("shard 1/3 is missing"));
+  std::filesystem::remove(scratch.path("bin/lose-1"));
+  EXPECT_EQ(run({"--slurm", "2", "--resume"}).code, 2);
+  EXPECT_EQ(run({"--slurm", "3", "--wait", "--resume"}).code, 0);
+  EXPECT_THAT(file_text(scratch.path("bin/calls")), HasSubstr("--array=1-1 "));
+}
+
+TEST_F(Slurm, RefusesBadUsageWithItsCause) {
+  const auto expect_refusal = [&](const std::vector<std::string>& options, const char* cause) {
+    const CommandResult result = run(options);
+    EXPECT_EQ(result.code, 2);
+    EXPECT_THAT(result.error_tail, HasSubstr(cause));
+  };
+  expect_refusal({"--wait"}, "--wait needs --slurm");
+  expect_refusal({"--slurm", "2", "--shard", "0/2"}, "exclude each other");
+  expect_refusal({"--slurm", "2", "--sbatch=--array=1"}, "cannot pass --array");
+  expect_refusal({"--slurm", "2", "--sbatch", "--partition=nowhere"}, "invalid partition");
+  scratch.write(suite, "[[instances]]\nfamily = 'gird'");
+  expect_refusal({"--slurm", "2"}, "did you mean 'grid'");
+}
+
+}  // namespace
+}  // namespace katspp::testing

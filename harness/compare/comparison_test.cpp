@@ -1,0 +1,217 @@
+#include "harness/compare/comparison.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "harness/testing/written_runs.hpp"
+#include "katspp/error.hpp"
+#include "lib/model/random.hpp"
+#include "lib/testing/scratch_folder.hpp"
+
+namespace katspp::testing {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using ::testing::ThrowsMessage;
+
+std::vector<std::string> findings(const Comparison& comparison) {
+  std::vector<std::string> lines;
+  for (const Regression& regression : comparison.regressions) {
+    lines.push_back(std::string(name_of(regression.kind)) + ": " + regression.subject);
+  }
+  return lines;
+}
+
+Comparison compare_sets(const ResultSet& base, const ResultSet& next) {
+  Comparison comparison = compare_exactly(base, next);
+  compare_times(base, next, {}, comparison);
+  return comparison;
+}
+
+class Compare : public ::testing::Test {
+ protected:
+  Comparison compare(const RunInfo& info = complete_run_info()) {
+    return compare_paths(write_run(scratch.path("base"), base),
+                         write_run(scratch.path("new"), next, info));
+  }
+  Comparison compare_paths(const std::string& first, const std::string& second) {
+    return compare_sets(ResultSet::read(first, catalog), ResultSet::read(second, catalog));
+  }
+  Comparison compare_benchmarks(const std::string& base_rows, const std::string& new_rows) {
+    return compare_paths(scratch.write("a.json", R"({"benchmarks": [)" + base_rows + "]}"),
+                         scratch.write("b.json", R"({"benchmarks": [)" + new_rows + "]}"));
+  }
+
+  ScratchFolder scratch;
+  Catalog catalog;
+  std::vector<Record> base = passed_records({"greedy"}, 8);
+  std::vector<Record> next = base;
+};
+
+TEST_F(Compare, FindsEachExactRegressionAndPutsTheWorstFirst) {
+  EXPECT_EQ(compare().exit_code(), 0);
+  next[0].work.rows_scanned += 1;
+  next[1].checks[0].verdict = Verdict::kUndecided;
+  next[2].lower_bound = 99;
+  next[3].cost = 111;
+  next[4].cost = 200;
+  next[5].cost = std::nullopt;
+  fail_coverage(next[6]);
+  next.pop_back();
+  const Comparison comparison = compare();
+  EXPECT_THAT(findings(comparison),
+              ElementsAre("failure: uniform 6 | greedy", "missing: uniform 7 | greedy",
+                          "cost: uniform 5 | greedy", "cost: uniform 4 | greedy",
+                          "cost: uniform 3 | greedy", "bound: uniform 2 | greedy",
+                          "check: uniform 1 | greedy", "work: uniform 0 | greedy"));
+  EXPECT_EQ(comparison.exit_code(), 1);
+  EXPECT_THAT(comparison_text(comparison), HasSubstr("cost 110 → 200"));
+  EXPECT_THAT(comparison_markdown(comparison), HasSubstr("| uniform 4 \\| greedy |"));
+  EXPECT_THAT(comparison_json(comparison), HasSubstr(R"("passed": false)"));
+}
+
+TEST_F(Compare, ImprovementsOldFailuresAndResultsCutShortAreNoRegressions) {
+  next[0].cost = 100;
+  next[1].work.rows_scanned = 1;
+  fail_coverage(base[2]);
+  fail_coverage(base[3]);
+  fail_coverage(next[3]);
+  base[4].cut_short = true;
+  next[4].cost = 500;
+  next[4].wall_seconds = next[4].cpu_seconds = 9;
+  next[5].instance.decimals = 1;
+  next[5].cost = 1100;
+  next[5].lower_bound = 1000;
+  const Comparison comparison = compare();
+  EXPECT_THAT(findings(comparison), IsEmpty());
+  EXPECT_EQ(comparison.improved, 3);
+  EXPECT_THAT(comparison.notes, Contains("1 job failed in both"));
+}
+
+TEST_F(Compare, AnotherFaultOrAFailingNewJobIsANewFailure) {
+  fail_coverage(base[0]);
+  next[0].status = Status::kCrash;
+  fail_coverage(next.emplace_back(passed_record("other", 0)));
+  EXPECT_THAT(findings(compare()),
+              ElementsAre("failure: uniform 0 | greedy", "failure: uniform 0 | other"));
+}
+
+TEST_F(Compare, NothingInCommonIsAnError) {
+  RunInfo reseeded = complete_run_info();
+  reseeded.seed = 2;
+  EXPECT_THAT([&] { compare(reseeded); }, ThrowsMessage<InputError>(HasSubstr("seeds")));
+  next = passed_records({"other"}, 8);
+  EXPECT_THAT([&] { compare(); }, ThrowsMessage<InputError>(HasSubstr("no job in common")));
+  EXPECT_THROW(compare_benchmarks("", ""), InputError);
+}
+
+TEST_F(Compare, SaysWhenTimesCannotBeJudged) {
+  for (Record& record : next) {
+    record.cpu_seconds *= 1.1;
+  }
+  EXPECT_THAT(findings(compare()), ElementsAre("time: greedy on uniform"));
+  RunInfo elsewhere = complete_run_info();
+  elsewhere.provenance.cpu = "another CPU";
+  EXPECT_THAT(comparison_text(compare(elsewhere)), HasSubstr("the machines differ"));
+  EXPECT_EQ(compare(elsewhere).exit_code(), 0);
+  base.resize(2);
+  EXPECT_THAT(compare().notes, Contains(HasSubstr("too few samples")));
+  EXPECT_THAT(comparison_text(compare()), HasSubstr("times not judged"));
+}
+
+TEST_F(Compare, AnExternalSolverGoesByWallTime) {
+  base = next = passed_records({"greedy", "external"}, 8);
+  for (Record& record : next) {
+    record.wall_seconds *= 2;
+  }
+  EXPECT_THAT(findings(compare()), ElementsAre("time: external on uniform"));
+}
+
+TEST_F(Compare, FindsASlowdownOfTheLargestSizeAlone) {
+  base = passed_records({"greedy"}, 100);
+  for (int place = 90; place < 100; ++place) {
+    base[place].instance.n = 1000;
+  }
+  next = base;
+  for (int place = 90; place < 100; ++place) {
+    next[place].cpu_seconds *= 2;
+  }
+  EXPECT_THAT(findings(compare()), ElementsAre("time: greedy on uniform, n = 1000"));
+}
+
+TEST_F(Compare, ReadsGoogleBenchmarksUnitsAggregatesErrorsAndNaN) {
+  const auto rows = [](const std::string& time, const std::string& unit, int repetitions) {
+    std::string text;
+    for (int repetition = 0; repetition < repetitions; ++repetition) {
+      text += R"({"name": "a \" NaN", "run_type": "iteration", "cpu_time": )" + time +
+              R"(, "time_unit": ")" + unit + "\"},";
+    }
+    return text + R"({"name": "cv", "run_name": "a \" NaN", "run_type": "aggregate",
+                      "aggregate_name": "cv", "cpu_time": NaN, "rate": -Infinity})";
+  };
+  EXPECT_THAT(findings(compare_benchmarks(rows("2", "ms", 5), rows("2000", "us", 4))), IsEmpty());
+  EXPECT_THAT(findings(compare_benchmarks(rows("2", "ms", 5), rows("3000", "us", 5))),
+              ElementsAre("time: benchmarks on a \" NaN"));
+  EXPECT_THAT(findings(compare_benchmarks(
+                  R"({"name": "b", "cpu_time": 1}, {"name": "c", "cpu_time": 1})",
+                  R"({"name": "b", "error_occurred": true, "error_message": "no"})")),
+              ElementsAre("failure: b", "missing: c"));
+}
+
+/// Four solvers on three families, with each job's time scattered by ±15%.
+ResultSet noisy_run(Random& random, double machine, double first_solver) {
+  ResultSet results;
+  for (int job = 0; job < 1200; ++job) {
+    const std::string solver(1, static_cast<char>('a' + job % 4));
+    results.add(
+        {.id = std::to_string(job),
+         .solver = solver,
+         .algorithm = solver,
+         .family = std::to_string(job / 400),
+         .seconds = machine * (job % 4 == 0 ? first_solver : 1) * (0.85 + 0.3 * random.unit())});
+  }
+  return results;
+}
+
+TEST(CompareTimes, TellsTheMachinesDriftFromASlowdown) {
+  Random random(1);
+  for (const double drift : {0.8, 1.0, 1.1, 1.25}) {
+    const ResultSet base = noisy_run(random, 1, 1);
+    EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1))), IsEmpty()) << drift;
+    EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1.6))),
+                Contains("time: a on all"));
+  }
+  const ResultSet base = noisy_run(random, 1, 1);
+  EXPECT_THAT(findings(compare_sets(base, noisy_run(random, 1, 1.12))), Contains("time: a on all"));
+  EXPECT_EQ(compare_sets(base, noisy_run(random, 2, 1)).regressions.size(), 4 * (3 + 1));
+}
+
+TEST(Statistics, MatchPublishedQuantilesAndTheTextbookInterval) {
+  EXPECT_NEAR(critical_t(4, 0.05), 2.776, 1e-3);
+  // The mean is 3 and its standard error √(2.5/5).
+  const Estimate estimate = trimmed_mean({1, 2, 3, 4, 5}, 0.05);
+  EXPECT_NEAR(estimate.high, 3 + 2.776 * std::sqrt(0.5), 1e-3);
+  EXPECT_NEAR(estimate.low, 3 - 2.776 * std::sqrt(0.5), 1e-3);
+}
+
+TEST(Statistics, IntervalsMissAsOftenAsClaimedDespiteWildSamples) {
+  Random random(2);
+  int misses = 0;
+  for (int trial = 0; trial < 1000; ++trial) {
+    std::vector<double> samples(20);
+    for (double& sample : samples) {
+      const double scale = random.chance(0.1) ? 50 : 1;
+      sample = scale * (random.unit() - 0.5);
+    }
+    const Estimate estimate = trimmed_mean(samples, 0.05);
+    misses += estimate.low > 0 || estimate.high < 0 ? 1 : 0;
+  }
+  EXPECT_NEAR(misses, 50, 25);
+}
+
+}  // namespace
+}  // namespace katspp::testing

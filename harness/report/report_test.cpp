@@ -1,0 +1,196 @@
+#include "harness/report/report.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <sstream>
+
+#include "harness/report/records_csv.hpp"
+#include "harness/report/run_summary.hpp"
+#include "harness/testing/browser.hpp"
+#include "harness/testing/written_runs.hpp"
+
+namespace katspp::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+const std::string kHostileName = "=</script><img src=x onerror=alert(1)>|\"'`\x1b[2J\n\xff]]>";
+
+Record match_record(const std::string& matcher, int instance, double seconds) {
+  Record record = passed_record("match", instance);
+  record.solver = {"match", "match matcher=" + matcher, matcher};
+  record.cpu_seconds = seconds;
+  return record;
+}
+
+Record gap_record(int k, Cost cost) {
+  Record record = passed_record("bicriteria", k, "gap");
+  record.instance.k = k;
+  record.instance.parameters = {{"chains", "3"}};
+  record.reference = {.lower = 3 - k, .upper = 3 - k};
+  record.cost = cost;
+  record.lower_bound = 0;
+  return record;
+}
+
+class Report : public ::testing::Test {
+ protected:
+  int report(const std::vector<Record>& records, const RunInfo& info = complete_run_info()) {
+    std::ostringstream out;
+    const int code = report_run(write_run(folder, records, info), out);
+    printed = out.str();
+    return code;
+  }
+  RunSummary summary_of(const std::vector<Record>& records) {
+    return RunSummary::read(write_run(folder, records), [](const Record&) {});
+  }
+  [[nodiscard]] std::string file(const std::string& name) const {
+    return file_text(folder + "/" + name);
+  }
+
+  ScratchFolder scratch;
+  std::string folder = scratch.path("my run");
+  std::string printed;
+};
+
+TEST_F(Report, CountsUndecidedJobsApartAndUsesTheBestBoundOfAnyJob) {
+  std::vector<Record> records = passed_records({"exact", "greedy"}, 2);
+  records[0].lower_bound = 110;
+  records[1].cost = 220;
+  records[3].checks.push_back({"factor", Verdict::kUndecided});
+  const Tallies tallies = summary_of(records).tallies;
+  // Greedy's ratios are 220/110 and 110/100.
+  EXPECT_THAT(tallies.solver_table().rows.at(1),
+              ElementsAre("greedy", "2", "1", "1", "0", "1.550", "2.000", "0", "2.00 ms"));
+  EXPECT_THAT(tallies.check_table().rows, ElementsAre(ElementsAre("coverage", "2 pass", "2 pass"),
+                                                      ElementsAre("factor", "", "1 undecided")));
+}
+
+TEST_F(Report, TrustsNoBoundOfAFailedJobAndDividesByNoZero) {
+  std::vector<Record> records = passed_records({"liar", "plain"}, 1);
+  fail_coverage(records[0]);
+  records[1].lower_bound = 0;
+  const RatioTally ratio = summary_of(records).tallies.solvers().at("plain").ratio;
+  EXPECT_EQ(ratio.count, 0);
+  EXPECT_EQ(ratio.over_zero, 1);
+}
+
+TEST_F(Report, AFailureGivesExitOneAndItsReplayCommandOnce) {
+  std::vector<Record> records = passed_records({"mine"}, 4);
+  EXPECT_EQ(report(records), 0);
+  fail_coverage(records[1]);
+  fail_coverage(records[2]);
+  records[3].status = Status::kCrash;
+  EXPECT_EQ(report(records), 1);
+  const std::string replay = "katspp replay '" + folder + "/failures/coverage.json'";
+  EXPECT_THAT(printed, AllOf(HasSubstr("(and 1 like it)"), HasSubstr("node 3 is not visited"),
+                             HasSubstr(replay), HasSubstr("FAILED")));
+  EXPECT_THAT(file("summary.md"), HasSubstr("\n    " + replay + "\n"));
+  EXPECT_THAT(file("junit.xml"), HasSubstr(R"(tests="4" failures="2" errors="1")"));
+}
+
+TEST_F(Report, AnUnfinishedOrTruncatedRunIsNeverAPass) {
+  RunInfo info = complete_run_info();
+  info.complete = false;
+  EXPECT_EQ(report(passed_records({"a"}, 2), info), 3);
+  EXPECT_THAT(file("junit.xml"), HasSubstr(R"(tests="3" failures="0" errors="1")"));
+
+  ASSERT_EQ(report(passed_records({"a"}, 2)), 0);
+  std::filesystem::resize_file(folder + "/records.jsonl", file("records.jsonl").size() - 5);
+  std::ostringstream out;
+  EXPECT_EQ(report_run(folder, out), 3);
+}
+
+TEST_F(Report, RanksMatchersByTheirQuickestRepetitionAndPutsFailuresLast) {
+  std::vector<Record> records = {
+      match_record("jv", 0, 0.009),     match_record("jv", 0, 0.004),
+      match_record("sparse", 0, 0.001), match_record("broken", 0, 1e-6),
+      match_record("jv", 1, 0.002),     match_record("sparse", 1, 0.003)};
+  fail_coverage(records[3]);
+  const MatcherRanking ranking = summary_of(records).matchers;
+  EXPECT_THAT(ranking.table().rows, ElementsAre(ElementsAre("uniform", "10", "sparse", "2.00 ms",
+                                                            "jv 1.5×, broken (failed 1)")));
+  const PerformanceProfile& jv = ranking.profiles().at("jv");
+  EXPECT_EQ(jv.contests, 2);
+  EXPECT_EQ(jv.finished[0], 1);
+  EXPECT_EQ(jv.finished[2 * PerformanceProfile::kStepsPerDoubling], 1);
+}
+
+TEST_F(Report, FitsTheExponentDespiteAFixedOverhead) {
+  std::vector<Record> records;
+  for (const int n : {5, 10, 100, 1000, 2000, 4000}) {
+    Record& record = records.emplace_back(passed_record("cubic", n));
+    record.instance.n = n;
+    record.cpu_seconds = 1e-5 + 1e-9 * std::pow(n, 3);
+  }
+  EXPECT_NEAR(fitted_slope(summary_of(records).times.curves().at(0).points).value(), 3, 0.01);
+  EXPECT_FALSE(fitted_slope({{3, 1}}));
+}
+
+TEST_F(Report, PlotsTheGapAgainstK) {
+  const auto curves = summary_of({gap_record(1, 2), gap_record(2, 2)}).gaps.curves();
+  ASSERT_EQ(curves.size(), 2);
+  EXPECT_EQ(curves[0].chart + " " + curves[0].name, "3 chains OPT");
+  EXPECT_EQ(curves[0].points.at(1).y, 1);
+  EXPECT_EQ(curves[1].points.at(1).y, 2);
+}
+
+TEST_F(Report, StaysSmallWhenEveryJobFailsUnderALongNameOfItsOwn) {
+  std::vector<Record> records;
+  for (int job = 0; job < 1500; ++job) {
+    const std::string name = std::to_string(job) + std::string(300, '<');
+    records.push_back(passed_record(name, job, name));
+    fail_coverage(records.emplace_back(passed_record(name, job, name)));
+    records.back().reproducer = name;
+  }
+  EXPECT_EQ(report(records), 1);
+  EXPECT_LT(file("report.html").size(), 5'000'000);
+  EXPECT_THAT(printed, HasSubstr("And 1490 more failed jobs"));
+  EXPECT_THAT(file("junit.xml"), HasSubstr("1 went wrong"));
+}
+
+TEST_F(Report, ExportsCostsInTheInputsUnits) {
+  Record record = passed_record("=a,\"b\"", 0);
+  record.instance.decimals = 2;
+  std::ostringstream csv;
+  write_records_csv(write_run(folder, {record}), csv);
+  EXPECT_THAT(csv.str(), AllOf(HasSubstr(",status,cost,lower_bound,"), HasSubstr(",ok,1.1,1,"),
+                               HasSubstr(R"(,"'=a,""b""",)")));
+}
+
+TEST_F(Report, NamesStayTextEverywhere) {
+  RunInfo info = complete_run_info();
+  info.suite_name = kHostileName;
+  std::vector<Record> records = {passed_record(kHostileName, 0, kHostileName), gap_record(1, 2),
+                                 match_record(kHostileName, 1, 1), match_record("jv", 1, 2),
+                                 passed_record(kHostileName, 2)};
+  fail_coverage(records.back());
+  records.back().message = records.back().standard_error = kHostileName;
+  ASSERT_EQ(report(records, info), 1);
+  EXPECT_THAT(printed, Not(HasSubstr("\x1b")));
+  EXPECT_THAT(file("summary.md"), HasSubstr(R"(\<img src=x onerror=alert(1)\>\|)"));
+  for (const char* name : {"junit.xml", "report.html"}) {
+    EXPECT_THAT(file(name), Not(::testing::ContainsRegex("<img|\x1b"))) << name;
+  }
+  EXPECT_THAT(file("report.html"), HasSubstr("Released under the MIT License"));
+
+  const std::optional<std::string> page = drawn_page(folder + "/report.html");
+  if (!page) {
+    GTEST_SKIP() << "chromium is not on the PATH, so the page was not drawn";
+  }
+  EXPECT_THAT(*page, AllOf(HasSubstr("&lt;img src=x"), Not(HasSubstr("<img"))));
+  std::size_t place = 0;
+  for (const char* part :
+       {"FAILED", "katspp replay", "Ranking of matchers", "<canvas", "Time against n", "<canvas",
+        "proven factor", "<canvas", "Figure 1", "<canvas", "Check × solver", "1 fail"}) {
+    place = page->find(part, place + 1);
+    ASSERT_NE(place, std::string::npos) << part;
+  }
+}
+
+}  // namespace
+}  // namespace katspp::testing
