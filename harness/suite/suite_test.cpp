@@ -1,0 +1,129 @@
+#include "harness/suite/suite.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "katspp/error.hpp"
+#include "lib/testing/scratch_folder.hpp"
+
+namespace katspp {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+class SuiteFile : public ::testing::Test {
+ protected:
+  Suite load(const std::string& text) {
+    return load_suite({scratch.write("a [b]/s.toml", text)}, Catalog());
+  }
+
+  std::string complaint(const std::string& text) {
+    try {
+      load(text);
+    } catch (const InputError& error) {
+      return error.what();
+    }
+    return "no complaint";
+  }
+
+  testing::ScratchFolder scratch;
+};
+
+TEST_F(SuiteFile, ListsAreAxes) {
+  const Suite suite = load(R"(name = "x"
+    seed = 7
+    time_limit = 2.5
+    memory_limit = "1.5 GiB"
+    [[instances]]
+    family = "uniform"
+    n = [10, 100]
+    k = [1, 3]
+    count = 5
+    [[solvers]]
+    name = "bicriteria"
+    b = [1, "k+1"]
+    matcher = "jv")");
+  EXPECT_EQ(suite.seed, 7U);
+  EXPECT_EQ(suite.limits.seconds, 2.5);
+  EXPECT_EQ(suite.limits.memory_bytes, 3U << 29U);
+  ASSERT_EQ(suite.groups.size(), 4U);
+  EXPECT_EQ(suite.groups[3].instance(7, 4).id, "uniform k=3 n=100 seed=7 #4");
+  ASSERT_EQ(suite.solvers.size(), 2U);
+  EXPECT_EQ(suite.solvers[0].label, "bicriteria b=1 matcher=jv");
+  EXPECT_EQ(suite.solvers[1].b, 0);
+}
+
+TEST_F(SuiteFile, OverlappingTablesGiveDistinctInstances) {
+  const std::string table = "[[instances]]\nfamily = \"uniform\"\nn = 5\ncount = 2\n";
+  std::set<std::uint64_t> seeds;
+  for (const InstanceGroup& group : load(table + table).groups) {
+    seeds.insert({group.instance(1, 0).seed, group.instance(1, 1).seed});
+  }
+  EXPECT_EQ(seeds.size(), 4U);
+}
+
+TEST_F(SuiteFile, FilesAreRelativeToTheSuiteAndPartOfItsDigest) {
+  const std::string text = "[[instances]]\nfiles = [\"d/*.csv\"]\noptima = \"optima.csv\"\n";
+  scratch.write("a [b]/optima.csv", "file,optimum\r\nd/b.csv,7\r\n");
+  scratch.write("a [b]/d/b.csv", "0,3\n4,0\n");
+  scratch.write("a [b]/d/a.csv", "0\n");
+  const Suite suite = load(text);
+  EXPECT_THAT((std::vector{suite.groups.at(0).base.id, suite.groups.at(1).base.id}),
+              ElementsAre("a.csv", "b.csv"));
+  EXPECT_EQ(suite.groups[1].base.published_optimum, "7");
+  scratch.write("a [b]/d/b.csv", "0,2\n5,0\n");
+  EXPECT_NE(load(text).digest(), suite.digest());
+}
+
+TEST_F(SuiteFile, EachMistakeGetsItsLineAndItsCause) {
+  scratch.write("a [b]/m.csv", "0,1,9\n1,0,1\n9,1,0\n");
+  const std::string instances = "[[instances]]\nfamily = \"uniform\"\n";
+  const std::string files = "[[instances]]\nfiles = \"m.csv\"\n";
+  const std::string solvers = "[[solvers]]\nname = \"greedy\"\n";
+  const std::vector<std::pair<std::string, std::string>> mistakes = {
+      {"\ntime_limt = 1", ":2: unknown key 'time_limt'; did you mean 'time_limit'?"},
+      {"seed = ", ":1: "},
+      {"seed = -1", ":1: 'seed' must be"},
+      {"seed = [1, 2]", ":1: 'seed' takes one value"},
+      {"time_limit = nan", ":1: 'time_limit' must be a number above 0"},
+      {"memory_limit = \"2 acres\"", ":1: 'memory_limit' must be a size"},
+      {"instances = 3", ":1: 'instances' must be written as [[instances]]"},
+      {instances + "cuont = 2", ":3: unknown key 'cuont'; did you mean 'count'?"},
+      {instances + "n = []", ":3: 'n' is an empty list"},
+      {instances + "n = 9999999", ":3: 'n'"},
+      {instances + "count = 0", ":3: 'count' must be"},
+      {solvers + instances + "k = [1, 2]\ncount = 999999999", ":6: the suite passes the limit"},
+      {"[[instances]]\nfamily = \"unifrom\"",
+       ":2: unknown family 'unifrom'; did you mean 'uniform'?"},
+      {"[[instances]]\nfamly = \"uniform\"", ":2: unknown key 'famly'; did you mean 'family'?"},
+      {"[[instances]]\nfamily = \"machol-wien\"", "belongs in [[assignments]]"},
+      {"[[instances]]\nfiles = [\"*.none\"]", ":2: no file matches"},
+      {files + "metric = \"require\"", "is no metric"},
+      {files + "metric = \"clsoe\"", ":3: unknown metric 'clsoe'; did you mean 'close'?"},
+      {files + "from = \"Mars\"", "Mars"},
+      {"[[solvers]]\nname = \"gredy\"", ":2: unknown solver 'gredy'; did you mean 'greedy'?"},
+      {"[[solvers]]\nb = 1", ":1: the table needs a 'name'"},
+      {solvers + "matcher = \"vj\"", ":3: unknown matcher 'vj'"},
+      {solvers + "b = 0", ":3: 'b' must be"},
+      {solvers + solvers, ":4: 'greedy' is listed twice"},
+      {solvers + "command = [\"./absent\"]", ":3: cannot start './absent'"},
+      {solvers + "command = [\"./m.csv\"]", ":3: cannot start './m.csv'"},
+      {solvers + "command = \"sh mine.sh\"", "no shell is used"}};
+  for (const auto& [text, expected] : mistakes) {
+    EXPECT_THAT(complaint(text), HasSubstr(expected)) << text;
+  }
+}
+
+TEST(BuiltInSuites, AllLoad) {
+  std::vector<std::string> names;
+  for (const BuiltInSuite& suite : built_in_suites()) {
+    names.push_back(load_suite({suite.name}, Catalog()).name);
+  }
+  EXPECT_THAT(names, ElementsAre("ci", "matchers", "nightly", "smoke"));
+}
+
+}  // namespace
+}  // namespace katspp
