@@ -23,4 +23,16 @@ target_link_libraries(katspp_program PRIVATE katspp_harness)
 set_target_properties(katspp_program PROPERTIES
   OUTPUT_NAME katspp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-katspp_add_tests(katspp_harness katspp_generators)
+if(KATSPP_TESTS)
+  add_executable(katspp_faulty)
+  katspp_add_sources(katspp_faulty ${CMAKE_CURRENT_SOURCE_DIR}/testing/faulty/main.cpp)
+  target_link_libraries(katspp_faulty PRIVATE katspp_harness)
+
+  # The programs that the harness's tests start.
+  add_library(katspp_tested_programs INTERFACE)
+  target_compile_definitions(katspp_tested_programs INTERFACE
+    KATSPP_PROGRAM="$<TARGET_FILE:katspp_program>"
+    KATSPP_FAULTY_PROGRAM="$<TARGET_FILE:katspp_faulty>")
+  add_dependencies(katspp_tested_programs katspp_program katspp_faulty)
+  katspp_add_tests(katspp_harness katspp_generators katspp_tested_programs)
+endif()
