@@ -77,10 +77,6 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.{}f} {}", seconds, seconds >= 100 ? 0 : seconds >= 10 ? 1 : 2, unit);
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 void Table::add(std::vector<std::string> row) {
   if (rows.size() == kMostTableRows) {
     ++omitted;

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "lib/io/source.hpp"
+
 namespace katspp {
 
 /// Printable on one line, and cut with "…" after about `longest` bytes.
@@ -17,9 +19,6 @@ std::string markdown_text(std::string_view text);
 
 /// Three digits and a unit: "1.25 ms".
 std::string duration_text(double seconds);
-
-/// "1 job", "2 jobs".
-std::string counted(std::uint64_t count, std::string_view noun);
 
 struct Table {
   std::vector<std::string> header;
