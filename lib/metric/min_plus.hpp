@@ -39,5 +39,9 @@ struct MinPlusKernels {
 /// The kernels for this CPU. Entry is int32_t or int64_t.
 template <typename Entry>
 MinPlusKernels<Entry> min_plus_kernels();
+template <>
+MinPlusKernels<std::int32_t> min_plus_kernels();
+template <>
+MinPlusKernels<std::int64_t> min_plus_kernels();
 
 }  // namespace katspp

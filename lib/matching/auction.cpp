@@ -1,0 +1,177 @@
+#include "lib/matching/auction.hpp"
+
+#include <numeric>
+
+#include "lib/matching/adaptive_search.hpp"
+#include "lib/matching/core.hpp"
+#include "lib/matching/own_matchers.hpp"
+#include "lib/model/random.hpp"
+
+namespace katspp {
+namespace {
+
+/// The first ε is a typical reduced cost divided by this.
+constexpr Cost kFirstEpsilonRatio = 10;
+/// Each phase divides ε by this.
+constexpr Cost kEpsilonRatio = 4;
+/// The last ε is as little as 2^-kFinestShift of the costs' unit.
+constexpr int kFinestShift = 5;
+/// A phase ends when one row in this many is free, as the last rows would take most of its bids.
+constexpr int kRowsPerStraggler = 100;
+/// A phase with more bids than this for each row has too small an ε.
+constexpr int kMostBidsPerRow = 20;
+/// Shorter rows are as quickly read in full as from the core.
+constexpr int kFewestRowsForCoreBids = 500;
+
+/// The finest scale that leaves prices room in 32 bits, if the costs have any there.
+int auction_shift(const AssignmentProblem& problem) {
+  constexpr Cost kRoomy = kFar<std::int32_t> / 4;
+  int shift = kFinestShift;
+  while (problem.max_cost() < kRoomy && (problem.max_cost() << shift) >= kRoomy) {
+    --shift;
+  }
+  return shift;
+}
+
+/// The median reduced cost in a sample, which unlike the greatest cost ignores a few huge entries.
+Cost typical_reduced_cost(PartialAssignment& state) {
+  constexpr int kSamples = 63;
+  Random random(0);
+  std::vector<Cost> samples = {0};
+  for (int i = 0; i < kSamples; ++i) {
+    const int row = random.below(state.size());
+    const int column = random.below(state.size());
+    if (const Cost cost = state.rows().problem().at(row, column); cost != kMissing) {
+      samples.push_back(cost + state.rows().price(column) - state.row_dual(row));
+    }
+  }
+  const auto middle = samples.begin() + std::ssize(samples) / 2;
+  std::ranges::nth_element(samples, middle);
+  return std::min(*middle, state.rows().problem().max_cost());
+}
+
+class Auction {
+ public:
+  Auction(PartialAssignment& state, Cost epsilon)
+      : state_(&state), size_(state.size()), epsilon_(std::max<Cost>(epsilon, 1)) {
+    if (size_ >= kFewestRowsForCoreBids && !state.has_many_twins()) {
+      core_.emplace(state.rows());
+    }
+  }
+
+  /// Ends after ε = 1, or when prices get too high, as they do if no assignment exists.
+  void run() {
+    // The first ε is a guess, and grows if the phase drags on.
+    start_phase();
+    for (std::int64_t limit = kMostBidsPerRow * size_; !bid_until(limit); limit += 2 * size_) {
+      epsilon_ *= kEpsilonRatio;
+    }
+    while (epsilon_ > 1 && !priced_out_) {
+      epsilon_ = std::max<Cost>(epsilon_ / kEpsilonRatio, 1);
+      start_phase();
+      bid_until(kMostBidsPerRow * size_);
+    }
+  }
+
+ private:
+  void start_phase() {
+    state_->unassign_all();
+    bidders_.resize(size_);
+    std::iota(bidders_.begin(), bidders_.end(), 0);
+    bids_ = 0;
+    read_before_ = state_->rows().rows_read();
+  }
+
+  /// Returns whether the phase ended before it had more than `limit` bids.
+  bool bid_until(std::int64_t limit) {
+    while (std::ssize(bidders_) > size_ / kRowsPerStraggler && !priced_out_) {
+      if (bids_ > limit) {
+        return false;
+      }
+      // Filling the core aside, it is worth its upkeep while it answers three bids in four.
+      const auto misses = static_cast<std::int64_t>(state_->rows().rows_read() - read_before_);
+      if (core_ && misses <= size_ + bids_ / 4) {
+        run_round(*core_);
+      } else {
+        run_round(state_->rows());
+      }
+    }
+    return true;
+  }
+
+  /// Every free row bids once.
+  template <typename Source>
+  void run_round(Source& source) {
+    bids_ += std::ssize(bidders_);
+    std::size_t losers = 0;
+    for (const int row : bidders_) {
+      const BestTwo best = source.best_two(row);
+      const Cost rise = epsilon_ + (best.second_key != kMissing ? best.second_key - best.key : 0);
+      if (state_->rows().price(best.column) + rise > kHighestBid) {
+        priced_out_ = true;
+        return;
+      }
+      const int loser = state_->outbid(row, best.column, best.key, rise);
+      if (loser != kUnassigned) {
+        bidders_[losers++] = loser;
+      }
+    }
+    bidders_.resize(losers);
+  }
+
+  PartialAssignment* state_;
+  std::int64_t size_;
+  Cost epsilon_;
+  bool priced_out_ = false;
+  std::optional<Core> core_;
+
+  // The phase in progress.
+  std::vector<int> bidders_;
+  std::int64_t bids_ = 0;
+  std::uint64_t read_before_ = 0;
+};
+
+/// Rounds prices down to whole units, after adding the offset that spoils the fewest rows. A row
+/// within ε = 1 of its best key keeps a best column unless its price lands exactly on a unit.
+void restore_scale(PricedRows& rows) {
+  const Cost unit = Cost{1} << rows.shift();
+  std::vector<Cost> prices = rows.prices();
+  std::vector<int> spoilt(unit);
+  for (const Cost price : prices) {
+    ++spoilt[(unit - price % unit) % unit];
+  }
+  const Cost offset = std::ranges::min_element(spoilt) - spoilt.begin();
+  for (Cost& price : prices) {
+    price = (price + offset) / unit;
+  }
+  rows.set_prices(prices, 0);
+}
+
+void refine_scale(PricedRows& rows) {
+  const int shift = auction_shift(rows.problem());
+  std::vector<Cost> prices = rows.prices();
+  for (Cost& price : prices) {
+    price = std::min(price, kHighestBid >> shift) << shift;
+  }
+  rows.set_prices(prices, shift);
+}
+
+}  // namespace
+
+bool complete_by_auction(PartialAssignment& state) {
+  if (state.free_rows().empty()) {
+    return true;
+  }
+  const Cost typical = typical_reduced_cost(state);
+  refine_scale(state.rows());
+  Auction(state, (typical << state.rows().shift()) / kFirstEpsilonRatio).run();
+  restore_scale(state.rows());
+  return state.reduce() && search_adaptively(state) == SearchOutcome::kComplete;
+}
+
+std::optional<Assignment> match_auction(const AssignmentProblem& problem,
+                                        const MatchOptions& options) {
+  return solve_assignment(problem, options, complete_by_auction);
+}
+
+}  // namespace katspp

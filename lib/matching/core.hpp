@@ -1,0 +1,75 @@
+// The core: a few cheap arcs of each row, and a floor under the keys of all its other arcs.
+//
+// Prices only rise, so a floor stays true however old it is, and an answer that the core gives
+// below it holds for the full matrix. A row is priced in full only when its floor gets in the way.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "lib/matching/priced_rows.hpp"
+
+namespace katspp {
+
+/// A column and its cost in one word, so that more of the core stays in the cache.
+class CoreArc {
+ public:
+  CoreArc() = default;
+  CoreArc(int column, Cost cost) : bits_(static_cast<std::uint64_t>(cost) * kMostRows + column) {}
+
+  [[nodiscard]] int column() const { return static_cast<int>(bits_ % kMostRows); }
+  [[nodiscard]] Cost cost() const { return static_cast<Cost>(bits_ / kMostRows); }
+
+ private:
+  static_assert(kMaxCost < ~std::uint64_t{0} / kMostRows);
+  std::uint64_t bits_;
+};
+
+class Core {
+ public:
+  /// Every row starts empty, with a floor below all keys. No price may fall while the core lives.
+  explicit Core(PricedRows& rows);
+
+  [[nodiscard]] std::span<const CoreArc> arcs(int row) const {
+    return {&arcs_[static_cast<std::size_t>(row) * kCapacity], rows_[row].count};
+  }
+  [[nodiscard]] Cost floor(int row) const { return rows_[row].floor; }
+  [[nodiscard]] Cost key(CoreArc arc) const {
+    return (arc.cost() << priced_->shift()) + priced_->price(arc.column());
+  }
+
+  /// Reads the row in full, and chooses its arcs anew.
+  void refresh(int row);
+  /// As PricedRows::best_two, but the second key may be too low, and a tie may go to any column.
+  BestTwo best_two(int row);
+
+  /// Reads the row in full, for the two functions below, which hold until a price changes. Returns
+  /// the floor that a refresh would aim for.
+  Cost price_in_full(int row);
+  /// The key of a column in the row last read, or kMissing.
+  [[nodiscard]] Cost full_key(int column) const;
+  /// The columns of the row last read whose keys are below `bound`.
+  std::span<int> columns_below(Cost bound);
+
+ private:
+  static constexpr std::size_t kCapacity = 24;
+
+  struct Row {
+    Cost floor = -1;
+    std::size_t count = 0;
+  };
+
+  void keep(int row, int column);
+  void keep_ties(int row);
+  [[nodiscard]] BestTwo best_two_kept(int row) const;
+
+  PricedRows* priced_;
+  std::vector<Row> rows_;
+  std::unique_ptr<CoreArc[]> arcs_;
+  ColumnArray<std::int32_t> narrow_keys_;
+  ColumnArray<Cost> wide_keys_;
+  std::vector<int> listed_;
+};
+
+}  // namespace katspp
