@@ -5,6 +5,7 @@
 #include "katspp/metric.hpp"
 #include "lib/metric/strip_workers.hpp"
 #include "lib/metric/tiling.hpp"
+#include "lib/metric/triangle_test.hpp"
 #include "lib/metric/wide_sums.hpp"
 
 namespace katspp {
@@ -27,7 +28,8 @@ std::optional<Violation> search_tile(const CostMatrix& costs, NodeRange rows, No
 }
 
 template <typename Entry>
-std::optional<Violation> search_tiles(const CostMatrix& costs, const Entry* matrix, int threads) {
+TriangleTest search_tiles(const CostMatrix& costs, const Entry* matrix, int threads,
+                          const Deadline& deadline) {
   const Tiling tiling(costs.size());
   std::vector<Entry> padded;
   if (tiling.stride() != tiling.size()) {
@@ -41,6 +43,9 @@ std::optional<Violation> search_tiles(const CostMatrix& costs, const Entry* matr
   // Strips after one with a violation may stop; those before it go on, so the first is found.
   std::atomic<int> last_needed = tiling.strips();
   for (int round = 0; round < tiling.rounds() && last_needed == tiling.strips(); ++round) {
+    if (round > 0 && deadline.passed()) {
+      return {.finished = false};
+    }
     panel.load(matrix, tiling.round(round));
     workers.run([&](int strip) {
       const NodeRange rows = tiling.strip(strip);
@@ -58,19 +63,24 @@ std::optional<Violation> search_tiles(const CostMatrix& costs, const Entry* matr
     });
   }
   const auto first = std::ranges::find_if(found, [](const auto& in) { return in.has_value(); });
-  return first != found.end() ? *first : std::nullopt;
+  return {first != found.end() ? *first : std::nullopt};
 }
 
 }  // namespace
 
 std::optional<Violation> find_violation(const CostMatrix& costs, int threads) {
+  return test_triangles(costs, threads, Deadline()).violation;
+}
+
+TriangleTest test_triangles(const CostMatrix& costs, int threads, const Deadline& deadline) {
   if (costs.size() < 3) {
-    return std::nullopt;
+    return {};
   }
   if (narrow_sums_overflow(costs)) {
-    return search_tiles(costs, widened_entries(costs).data(), threads);
+    return search_tiles(costs, widened_entries(costs).data(), threads, deadline);
   }
-  return costs.visit([&](auto entries) { return search_tiles(costs, entries.data(), threads); });
+  return costs.visit(
+      [&](auto entries) { return search_tiles(costs, entries.data(), threads, deadline); });
 }
 
 }  // namespace katspp
