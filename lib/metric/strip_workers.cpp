@@ -7,19 +7,13 @@
 #include <algorithm>
 
 namespace katspp {
-namespace {
-
-/// With fewer strips the work is over before a thread has started.
-constexpr int kFewestSharedStrips = 10;
-
-}  // namespace
 
 struct StripWorkers::Arena : tbb::task_arena {
   using task_arena::task_arena;
 };
 
-StripWorkers::StripWorkers(int strips, int threads) : strips_(strips) {
-  if (threads > 1 && strips >= kFewestSharedStrips) {
+StripWorkers::StripWorkers(int strips, int threads, int fewest_shared) : strips_(strips) {
+  if (threads > 1 && strips >= fewest_shared) {
     arena_ = std::make_unique<Arena>(std::min(threads, tbb::info::default_concurrency()));
   }
 }

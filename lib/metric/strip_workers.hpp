@@ -8,8 +8,9 @@ namespace katspp {
 
 class StripWorkers {
  public:
-  /// Uses at most `threads`, and only the caller's if that is 1 or the strips are few.
-  StripWorkers(int strips, int threads);
+  /// Uses at most `threads`, and only the caller's if that is 1 or the strips are fewer than
+  /// `fewest_shared`: the work would then be over before a thread has started.
+  StripWorkers(int strips, int threads, int fewest_shared = 10);
   ~StripWorkers();
 
   /// Calls `task` for each strip, in any order. While it waits the caller runs no other work.
