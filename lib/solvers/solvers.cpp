@@ -1,10 +1,12 @@
 #include "lib/solvers/solvers.hpp"
 
 #include "lib/model/clock.hpp"
+#include "lib/solvers/auto.hpp"
 #include "lib/solvers/bicriteria/bicriteria.hpp"
 #include "lib/solvers/branch_cut/branch_cut.hpp"
 #include "lib/solvers/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
+#include "lib/solvers/local_search/local_search.hpp"
 #include "lib/solvers/makespan/makespan_covers.hpp"
 #include "lib/solvers/rooted_cycles.hpp"
 #include "lib/solvers/tree_doubling.hpp"
@@ -14,9 +16,10 @@ namespace katspp {
 
 const std::vector<Solver>& built_in_solvers() {
   static const std::vector<Solver> solvers = {
-      bicriteria_solver(),    two_pair_solver(),           tree_doubling_solver(),
-      rooted_cycles_solver(), orienteering_cover_solver(), stroll_cover_solver(),
-      exact_dp_solver(),      branch_cut_solver(),         greedy_solver(),
+      auto_solver(),          bicriteria_solver(),    two_pair_solver(),
+      tree_doubling_solver(), rooted_cycles_solver(), orienteering_cover_solver(),
+      stroll_cover_solver(),  exact_dp_solver(),      branch_cut_solver(),
+      local_search_solver(),  greedy_solver(),
   };
   return solvers;
 }

@@ -2,32 +2,102 @@
 
 #include <algorithm>
 
+#include "lib/bounds/objective_bound.hpp"
 #include "lib/solvers/greedy.hpp"
+#include "lib/solvers/local_search/route_search.hpp"
+#include "lib/solvers/local_search/standing.hpp"
 
 namespace katspp {
+namespace {
+
+/// What the salesmen without a route add to the sum, or kMissing.
+Cost surplus_cost(const Task& task, const Routes& routes) {
+  const Cost surplus = task.problem.k - std::ssize(routes);
+  const Cost straight = arc_cost(task.costs, task.problem.source(0), task.problem.sink(0));
+  return surplus > 0 && straight == kMissing ? kMissing : surplus * straight;
+}
+
+void search_stages(const Task& task, const SearchRequest& request, Incumbent& incumbent,
+                   Budget& budget) {
+  const Problem& problem = task.problem;
+  const Relaxation relaxation =
+      request.cover != nullptr ? Relaxation(task.costs, problem, *request.cover) : Relaxation();
+  const SearchSetting setting{task.costs, relaxation, pairing_of(problem),
+                              task.costs.is_symmetric(), request.threads};
+  Random random(request.seed);
+  const Routes start = incumbent.routes();
+  const bool has_stops =
+      std::ranges::any_of(start, [](const Route& r) { return !r.stops.empty(); });
+  if (problem.objective == Objective::kMakespan && start.size() > 1) {
+    const Cost sum_bound =
+        request.cover != nullptr ? request.cover->cost - surplus_cost(task, start) : 0;
+    Incumbent cheapest = incumbent.for_sum_of(start, sum_bound);
+    Budget opening = budget.share(0.2, 100.0 * task.costs.size() * task.costs.size());
+    search_tour(setting, cheapest, random, opening);
+    incumbent.offer(cheapest.routes());
+    offer_even_split(task.costs, cheapest.routes(), incumbent, budget);
+    if (has_stops) {
+      search_routes(setting, problem.objective, incumbent, random, budget);
+    }
+  } else if (setting.pairing == Pairing::kFixed && has_stops) {
+    Budget opening = budget.share(0.2);
+    search_tour(setting, incumbent, random, opening);
+    Budget middle = budget.share(0.5);
+    search_routes(setting, problem.objective, incumbent, random, middle);
+    search_tour(setting, incumbent, random, budget);
+  } else {
+    search_tour(setting, incumbent, random, budget);
+  }
+}
+
+Solution solve_by_search(const Task& task, const SolverOptions& options) {
+  Standing standing(task, options);
+  standing.find_first_bounds();
+  standing.search(std::nullopt, standing.stage(1));
+  return std::move(standing).finish();
+}
+
+}  // namespace
 
 std::uint64_t default_search_steps(int node_count) {
-  return std::uint64_t{500} * node_count * node_count;
+  const auto n = static_cast<std::uint64_t>(node_count);
+  return std::min({40 * n * n * n + 20'000, 250'000 * n, 225'000'000 + 25'000 * n});
 }
 
 std::optional<Solution> local_search(const Task& task, const SearchRequest& request) {
-  std::optional<Solution> best;
-  if (request.start != nullptr) {
-    best = Solution::of(task.costs, task.problem.objective, *request.start);
+  const Problem& problem = task.problem;
+  const Routes start = request.start != nullptr ? routes_of(problem, *request.start)
+                                                : greedy_routes(task.costs, problem);
+  const Cost surplus = surplus_cost(task, start);
+  if (surplus == kMissing) {
+    return std::nullopt;
   }
-  const std::vector<Path> paths = paths_of(task.problem, greedy_routes(task.costs, task.problem));
-  if (std::ranges::none_of(paths,
-                           [&](const Path& p) { return path_cost(task.costs, p) == kMissing; })) {
-    Solution greedy = Solution::of(task.costs, task.problem.objective, paths);
-    if (!best || greedy.cost < best->cost) {
-      best = std::move(greedy);
-    }
+  const Cost bound = request.lower_bound - (problem.objective == Objective::kSum ? surplus : 0);
+  Incumbent incumbent(task.costs, problem.objective, bound, request.deadline);
+  incumbent.offer(start);
+  const bool open_ended = !request.steps && request.deadline.remaining();
+  Budget budget(
+      request.deadline,
+      open_ended ? request.steps : request.steps.value_or(default_search_steps(task.costs.size())));
+  if (!incumbent.is_optimal() && !budget.exhausted()) {
+    search_stages(task, request, incumbent, budget);
   }
-  if (best) {
-    best->lower_bound = request.lower_bound;
-    best->optimal = best->cost == best->lower_bound;
+  if (!incumbent.is_feasible()) {
+    return std::nullopt;
   }
-  return best;
+  Solution solution =
+      Solution::of(task.costs, problem.objective, paths_of(problem, incumbent.routes()));
+  set_lower_bound(solution, problem, request.lower_bound);
+  solution.cut_short = !solution.optimal && request.deadline.passed();
+  solution.work.steps = budget.spent();
+  solution.seconds.to_best = incumbent.found_at();
+  return solution;
+}
+
+Solver local_search_solver() {
+  return {.name = "local-search",
+          .summary = "k-opt, edge-assembly crossover and annealing; every form, no guarantee",
+          .solve = solve_by_search};
 }
 
 }  // namespace katspp

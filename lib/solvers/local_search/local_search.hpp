@@ -23,7 +23,7 @@ struct SearchRequest {
   const Cover* cover = nullptr;
   /// The search stops at this cost, and reports it as its bound.
   Cost lower_bound = 0;
-  /// The work allowed; 10^8 steps take about half a second. Nothing means until the deadline, or
+  /// The work allowed; 10^8 steps take about a second. Nothing means until the deadline, or
   /// default_search_steps() if that has no limit.
   std::optional<std::uint64_t> steps;
   /// `seconds.to_best` is read from its clock.

@@ -1,15 +1,12 @@
 #include "lib/solvers/local_search/routes.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <numeric>
+
+#include "lib/solvers/ends.hpp"
+#include "lib/solvers/path_order.hpp"
 
 namespace katspp {
 namespace {
-
-bool has_distinct_ends(const std::vector<Node>& ends) {
-  return std::ranges::adjacent_find(ends, std::not_equal_to()) != ends.end();
-}
 
 int useful_route_count(const Problem& problem, int inner_count) {
   const bool shared_ends = problem.from.size() <= 1 && problem.to.size() <= 1;
@@ -28,18 +25,10 @@ void occupy_empty_routes(Routes& routes) {
   }
 }
 
-/// 0 to count − 1 by rising key, ties in rising order.
-std::vector<int> ranked_by(int count, const std::function<std::pair<Node, Node>(int)>& key) {
-  std::vector<int> ranked(count);
-  std::iota(ranked.begin(), ranked.end(), 0);
-  std::ranges::stable_sort(ranked, {}, key);
-  return ranked;
-}
-
 }  // namespace
 
 Pairing pairing_of(const Problem& problem) {
-  if (!has_distinct_ends(problem.from) || !has_distinct_ends(problem.to)) {
+  if (has_one_pairing(problem)) {
     return Pairing::kTrivial;
   }
   return problem.paired ? Pairing::kFixed : Pairing::kFree;
@@ -86,21 +75,15 @@ std::vector<Path> paths_of(const Problem& problem, Routes routes) {
   if (problem.from.empty() && problem.to.empty()) {
     occupy_empty_routes(routes);
   }
-  const bool by_sink = pairing_of(problem) != Pairing::kFree;
-  const std::vector<int> places = ranked_by(problem.k, [&](int i) {
-    return std::pair(problem.source(i), by_sink ? problem.sink(i) : 0);
-  });
-  const std::vector<int> takers = ranked_by(
-      problem.k, [&](int i) { return std::pair(routes[i].source, by_sink ? routes[i].sink : 0); });
-  std::vector<Path> paths(problem.k);
-  for (int rank = 0; rank < problem.k; ++rank) {
-    Route& route = routes[takers[rank]];
-    Path& path = paths[places[rank]] = std::move(route.stops);
+  std::vector<Path> paths;
+  paths.reserve(routes.size());
+  for (Route& route : routes) {
+    Path& path = paths.emplace_back(std::move(route.stops));
     path.insert(path.begin(), route.source);
     path.push_back(route.sink);
     std::erase(path, kAnyNode);
   }
-  return paths;
+  return in_salesman_order(problem, std::move(paths));
 }
 
 }  // namespace katspp

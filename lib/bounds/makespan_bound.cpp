@@ -1,0 +1,94 @@
+#include "lib/bounds/makespan_bound.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "lib/bounds/reduced_metric.hpp"
+
+namespace katspp {
+namespace {
+
+/// For each inner node, a bound on the cost of a path from a source, or else to a sink. Off a
+/// metric this is Dijkstra's algorithm, whose radius at the deadline bounds the nodes that are
+/// left.
+std::vector<Cost> end_distances(const Task& task, const ReducedMetric& metric, bool from_source,
+                                const Deadline& deadline) {
+  std::vector<Node> left(metric.first_source_guard());
+  std::iota(left.begin(), left.end(), 0);
+  std::vector<Cost> distances(left.size());
+  for (const Node node : left) {
+    distances[node] = from_source ? metric(metric.source(), node) : metric(node, metric.sink());
+  }
+  while (!task.metric && !left.empty()) {
+    const auto nearest = std::ranges::min_element(left, {}, [&](Node v) { return distances[v]; });
+    const Node via = *nearest;
+    left.erase(nearest);
+    const bool late = deadline.passed();
+    for (const Node node : left) {
+      const Cost arc = from_source ? metric(via, node) : metric(node, via);
+      distances[node] = std::min(distances[node], add_costs(distances[via], late ? 0 : arc));
+    }
+    if (late) {
+      break;
+    }
+  }
+  return distances;
+}
+
+/// On a metric with fixed pairs: the dearest of the nodes' cheapest visits.
+Cost remotest_between_pairs(const Task& task, const ReducedMetric& metric,
+                            const Deadline& deadline) {
+  const Problem& problem = task.problem;
+  Cost bound = 0;
+  for (Node inner = 0; inner < metric.first_source_guard() && !deadline.passed(); ++inner) {
+    const Node node = metric.original(inner);
+    Cost cheapest = kMissing;
+    for (int i = 0; i < problem.k && cheapest > bound; ++i) {
+      cheapest = std::min(
+          cheapest, add_costs(task.costs(problem.from[i], node), task.costs(node, problem.to[i])));
+    }
+    bound = std::max(bound, cheapest);
+  }
+  return bound;
+}
+
+}  // namespace
+
+Cost makespan_bound(const Task& task, const Deadline& deadline) {
+  const ReducedMetric metric(task.costs, task.problem);
+  const int count = metric.first_source_guard();
+  if (count == 0) {
+    return 0;
+  }
+  const std::vector<Cost> outward = end_distances(task, metric, true, deadline);
+  const std::vector<Cost> homeward = end_distances(task, metric, false, deadline);
+  const auto via = [&](Node first, Node second) {
+    return add_costs(add_costs(outward[first], metric(first, second)), homeward[second]);
+  };
+  Node chosen = 0;
+  for (Node node = 1; node < count; ++node) {
+    chosen = via(node, node) > via(chosen, chosen) ? node : chosen;
+  }
+  Cost bound = via(chosen, chosen);
+  if (!task.metric) {
+    return bound;
+  }
+  if (task.problem.paired) {
+    bound = std::max(bound, remotest_between_pairs(task, metric, deadline));
+  }
+  // Each node chosen is the dearest to visit together with any chosen before. That cost only falls.
+  std::vector<Cost> shared(count, kMissing);
+  for (int others = 0; others < metric.k(); ++others) {
+    for (Node node = 0; node < count; ++node) {
+      shared[node] = std::min({shared[node], via(chosen, node), via(node, chosen)});
+    }
+    shared[chosen] = 0;
+    chosen = static_cast<Node>(std::ranges::max_element(shared) - shared.begin());
+    if (shared[chosen] <= bound || deadline.passed()) {
+      return bound;
+    }
+  }
+  return shared[chosen];
+}
+
+}  // namespace katspp

@@ -1,0 +1,171 @@
+#include "lib/solvers/local_search/k_opt.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace katspp {
+namespace {
+
+/// How many candidates a move tries for its first new edge, its second, and so on.
+constexpr std::array<std::size_t, KOpt::kDeep - 1> kShallowBreadth = {10, 10};
+constexpr std::array<std::size_t, KOpt::kDeep - 1> kDeepBreadth = {5, 4, 3, 3};
+constexpr std::uint64_t kStepsBetweenClockReadings = 50'000;
+
+}  // namespace
+
+KOpt::KOpt(const TourGraph& graph, const Candidates& candidates)
+    : graph_(&graph), candidates_(&candidates), change_(graph), is_awake_(graph.size()) {}
+
+void KOpt::descend(Tour& tour, int depth, Random& random, const Budget& budget) {
+  std::vector<Node> nodes = tour.order();
+  random.shuffle(nodes);
+  for (const Node node : nodes) {
+    wake(node);
+  }
+  settle(tour, depth, budget);
+}
+
+void KOpt::kick(Tour& tour, Tour& trial, int depth, Cost slack, Random& random,
+                const Budget& budget) {
+  kicking_ = true;
+  shuffle_segments(trial, random);
+  settle(trial, depth, budget);
+  if (trial.length() - tour.length() <= slack) {
+    tour.copy_from(trial, touched_);
+  } else {
+    trial.copy_from(tour, touched_);
+  }
+  touched_.clear();
+  kicking_ = false;
+}
+
+void KOpt::scramble(Tour& tour, int kicks, Random& random, const Budget& budget) {
+  for (int kick = 0; kick < kicks && !budget.out_of_time(); ++kick) {
+    shuffle_segments(tour, random);
+  }
+}
+
+void KOpt::wake(Node node) {
+  if (is_awake_[node] == 0) {
+    is_awake_[node] = 1;
+    awake_.push_back(node);
+  }
+}
+
+void KOpt::settle(Tour& tour, int depth, const Budget& budget) {
+  std::uint64_t next_reading = steps_ + kStepsBetweenClockReadings;
+  bool in_time = true;
+  while (!awake_.empty()) {
+    const Node node = awake_.front();
+    awake_.pop_front();
+    is_awake_[node] = 0;
+    if (in_time && !improve_at(tour, node, kShallow) && depth > kShallow) {
+      improve_at(tour, node, depth);
+    }
+    if (steps_ >= next_reading) {
+      next_reading = steps_ + kStepsBetweenClockReadings;
+      in_time = !budget.out_of_time();
+    }
+  }
+}
+
+bool KOpt::improve_at(Tour& tour, Node node, int depth) {
+  steps_ += 2;
+  for (const Port port : {exit_of(node), entry_of(node)}) {
+    chain_ = {tour.mate(port), port};
+    if (extend(tour, tour.cost(port), depth)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool KOpt::extend(Tour& tour, Cost gain, int depth) {
+  const Port loose = chain_.back();
+  const Cost reduced_gain =
+      gain - candidates_->potential(chain_.front()) - candidates_->potential(loose);
+  const std::span<const Candidate> all = candidates_->of(loose);
+  const std::size_t breadth =
+      (depth > kShallow ? kDeepBreadth : kShallowBreadth)[chain_.size() / 2 - 1];
+  for (const Candidate& candidate : all.first(std::min(breadth, all.size()))) {
+    if (candidate.reduced >= reduced_gain) {
+      break;
+    }
+    for (int side = 0; side < graph_->sides(); ++side) {
+      const Port port = candidate.port ^ side;
+      if (node_of(port) == node_of(tour.mate(loose)) ||
+          std::ranges::find(chain_, port) != chain_.end()) {
+        continue;
+      }
+      chain_.push_back(port);
+      chain_.push_back(tour.mate(port));
+      if (close_or_extend(tour, gain - candidate.cost + tour.cost(port), depth)) {
+        return true;
+      }
+      chain_.resize(chain_.size() - 2);
+    }
+  }
+  return false;
+}
+
+bool KOpt::close_or_extend(Tour& tour, Cost gain, int depth) {
+  steps_ += 3;
+  const auto removed = static_cast<int>(chain_.size()) / 2;
+  // Without reversals, exchanging an even number of edges never leaves one cycle.
+  const bool may_close = graph_->is_undirected() || removed % 2 == 1;
+  if (may_close && node_of(chain_.back()) != node_of(chain_.front()) &&
+      gain > graph_->edge(chain_.back(), chain_.front())) {
+    change_.reset(tour);
+    change_.exchange(chain_);
+    if (commit(tour)) {
+      return true;
+    }
+  }
+  return removed < depth && extend(tour, gain, depth);
+}
+
+bool KOpt::commit(Tour& tour) {
+  steps_ += 3 * change_.changed_ports().size();
+  if (!change_.gives_tour()) {
+    return false;
+  }
+  for (const Port port : change_.changed_ports()) {
+    wake(node_of(port));
+  }
+  const std::span<const Node> moved = change_.apply(tour);
+  if (kicking_) {
+    touched_.insert(touched_.end(), moved.begin(), moved.end());
+  }
+  steps_ += moved.size();
+  return true;
+}
+
+// Cuts the tour at four nodes that lie near each other, and reverses the order of the segments:
+// the double bridge, which no sequential move undoes. Three cuts serve where a node repeats.
+void KOpt::shuffle_segments(Tour& tour, Random& random) {
+  constexpr std::size_t kCuts = 4;
+  constexpr int kWalkLength = 3;
+  std::array<int, kCuts> cuts{};
+  Node node = random.below(tour.size());
+  for (int& cut : cuts) {
+    cut = tour.position(node);
+    for (int step = 0; step < kWalkLength; ++step) {
+      const std::span<const Candidate> near = candidates_->of(entry_of(node) + random.below(2));
+      node = near.empty() ? random.below(tour.size()) : node_of(random.pick(near).port);
+    }
+  }
+  steps_ += 2 * kCuts * kWalkLength;
+  std::ranges::sort(cuts);
+  const auto count = std::unique(cuts.begin(), cuts.end()) - cuts.begin();
+  if (count < 3) {
+    return;
+  }
+  change_.reset(tour);
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    const Port before = exit_of(tour.order()[cuts[i]]);
+    change_.join(exit_of(tour.order()[cuts[(i + 2) % count]]), tour.mate(before));
+  }
+  commit(tour);
+}
+
+}  // namespace katspp

@@ -1,0 +1,140 @@
+#include "lib/solvers/local_search/route_search.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lib/metric/strip_workers.hpp"
+#include "lib/solvers/local_search/ruin_recreate.hpp"
+
+namespace katspp {
+namespace {
+
+constexpr auto kRouteCandidates = static_cast<int>(10);
+/// Annealing orders shorter routes well enough.
+constexpr std::size_t kFewestPolishedStops = 16;
+/// Each piece of a split chooses among this many of the routes that are left.
+constexpr std::ptrdiff_t kRoutesOffered = 64;
+
+/// The heat and the price of excess that the rounds take in turn. Only a round of kLongRound · n²
+/// steps recovers from great heat, so shorter ones all take the first.
+constexpr std::array<std::pair<double, double>, 4> kClimates = {
+    {{1, 10}, {10, 30}, {10, 100}, {3, 10}}};
+constexpr double kLongRound = 400;
+
+/// Fills routes with the stops in order, each up to `limit`. The last takes all that is left.
+Routes split_at(const CostMatrix& costs, const std::vector<Node>& stops, Routes routes,
+                Cost limit) {
+  auto stop = stops.begin();
+  for (auto route = routes.begin(); route != routes.end() && stop != stops.end(); ++route) {
+    const auto nearest = std::ranges::min_element(
+        route, route + std::min(kRoutesOffered, routes.end() - route), {}, [&](const Route& idle) {
+          return arc_cost(costs, idle.source, *stop) + arc_cost(costs, *stop, idle.sink);
+        });
+    std::iter_swap(route, nearest);
+    Cost length = 0;
+    for (Node last = route->source; stop != stops.end(); last = *stop++) {
+      length = add_costs(length, arc_cost(costs, last, *stop));
+      if (length + arc_cost(costs, *stop, route->sink) > limit && route + 1 != routes.end()) {
+        break;
+      }
+      route->stops.push_back(*stop);
+    }
+  }
+  return routes;
+}
+
+void polish_long_routes(const SearchSetting& setting, Incumbent& incumbent, Random& random,
+                        Budget& budget) {
+  SearchSetting alone = setting;
+  alone.pairing = Pairing::kTrivial;
+  Routes routes = incumbent.routes();
+  double stops_left = 0;
+  for (const Route& route : routes) {
+    stops_left += static_cast<double>(route.stops.size());
+  }
+  for (Route& route : routes) {
+    const auto stops = static_cast<double>(route.stops.size());
+    if (route.stops.size() >= kFewestPolishedStops) {
+      Incumbent polished = incumbent.for_sum_of({route}, 0);
+      Budget share = budget.share(stops / stops_left, 500 * stops * stops);
+      search_tour(alone, polished, random, share);
+      route = polished.routes().front();
+    }
+    stops_left -= stops;
+  }
+  incumbent.offer(routes);
+}
+
+/// With a time limit each thread anneals on its own, and the best result counts.
+void anneal_on_threads(const TourGraph& graph, const Candidates& candidates,
+                       const AnnealRequest& request, int threads, Incumbent& incumbent,
+                       Random& random, Budget& budget) {
+  struct Lane {
+    Incumbent incumbent;
+    Random random;
+    Budget budget;
+  };
+  const int count = budget.is_timed() ? std::clamp(threads, 1, 256) : 1;
+  std::vector<Lane> lanes;
+  lanes.reserve(count);
+  for (int lane = 0; lane < count; ++lane) {
+    lanes.push_back({incumbent, Random(random.next()), budget.detached_share(1)});
+  }
+  StripWorkers(count, count, 2).run([&](int index) {
+    Lane& lane = lanes[index];
+    anneal(graph, candidates, request, lane.incumbent, lane.random, lane.budget);
+  });
+  for (const Lane& lane : lanes) {
+    incumbent.merge(lane.incumbent);
+  }
+  budget.spend(lanes.front().budget.spent());
+}
+
+}  // namespace
+
+void offer_even_split(const CostMatrix& costs, const Routes& routes, Incumbent& incumbent,
+                      const Budget& budget) {
+  std::vector<Node> stops;
+  Routes idle;
+  for (const Route& route : routes) {
+    stops.insert(stops.end(), route.stops.begin(), route.stops.end());
+    idle.push_back({route.source, route.sink, {}});
+  }
+  Cost low = 0;
+  Cost high = std::min(costs.max_cost() * (std::ssize(stops) + 1), kMissing);
+  while (high - low > high / 4096 && !budget.out_of_time()) {
+    const Cost limit = low + (high - low) / 2;
+    const Routes split = split_at(costs, stops, idle, limit);
+    incumbent.offer(split);
+    if (route_cost(costs, split.back()) <= limit) {
+      high = limit;
+    } else {
+      low = limit + 1;
+    }
+  }
+}
+
+void search_routes(const SearchSetting& setting, Objective objective, Incumbent& incumbent,
+                   Random& random, Budget& budget) {
+  if (incumbent.is_optimal() || budget.exhausted()) {
+    return;
+  }
+  const TourGraph graph(setting.costs, incumbent.routes(), TourGraph::Layout::kSplit);
+  const Candidates candidates(graph, 0 > 0 ? setting.relaxation : Relaxation(), kRouteCandidates,
+                              budget);
+  double round_steps = 20000.0 * graph.size();
+  for (int round = 0; !incumbent.is_optimal() && !budget.exhausted(); ++round) {
+    const bool is_last = round > 0 && budget.steps_left() < 2 * round_steps;
+    Budget whole = is_last ? budget.share(1) : budget.share(round == 0 ? 0.2 : 1, round_steps);
+    const double steps = is_last ? budget.steps_left() : round_steps;
+    const bool is_long = steps >= kLongRound * graph.size() * graph.size();
+    const auto [heat, excess_price] = kClimates[is_long ? round % kClimates.size() : 0];
+    const AnnealRequest request{objective, setting.pairing, heat, excess_price};
+    Budget annealing = whole.share(0.85);
+    anneal_on_threads(graph, candidates, request, setting.threads, incumbent, random, annealing);
+    polish_long_routes(setting, incumbent, random, whole);
+    round_steps = std::min(3 * round_steps, 5000.0 * graph.size() * graph.size());
+  }
+}
+
+}  // namespace katspp

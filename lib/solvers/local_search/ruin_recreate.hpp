@@ -1,0 +1,28 @@
+// Annealing on ruin and recreate, which moves nodes between routes whatever their ends.
+//
+// Each step removes a few strings of nodes that lie near each other, sometimes after two routes
+// have traded their tails, and puts the nodes back greedily (Christiaens and Vanden Berghe, "Slack
+// induction by string removals for vehicle routing problems", 2020). For the makespan it lowers the
+// sum of the routes plus a price on what each has above a target, just below the best makespan.
+#pragma once
+
+#include "lib/model/random.hpp"
+#include "lib/solvers/local_search/candidates.hpp"
+#include "lib/solvers/local_search/incumbent.hpp"
+
+namespace katspp {
+
+struct AnnealRequest {
+  Objective objective = Objective::kSum;
+  Pairing pairing = Pairing::kTrivial;
+  /// The first temperature, in mean arcs.
+  double heat = 0;
+  /// What a unit above the target costs, in units of length.
+  double excess_price = 0;
+};
+
+/// Cools from the incumbent over the whole budget. The graph has the split layout and inner nodes.
+void anneal(const TourGraph& graph, const Candidates& candidates, const AnnealRequest& request,
+            Incumbent& incumbent, Random& random, Budget& budget);
+
+}  // namespace katspp

@@ -1,0 +1,39 @@
+// What the tests of the heuristics share.
+#pragma once
+
+#include <cstdlib>
+#include <optional>
+#include <vector>
+
+#include "katspp/error.hpp"
+#include "lib/solvers/exact_dp.hpp"
+#include "lib/testing/small_instances.hpp"
+
+namespace katspp::testing {
+
+/// Nothing if the task is infeasible.
+inline std::optional<Cost> optimum_by_dp(const Task& task) {
+  try {
+    return exact_dp_solver().solve(task, {}).cost;
+  } catch (const Infeasible&) {
+    return std::nullopt;
+  }
+}
+
+/// Street distances between random points, each raised by up to `noise`. Without it, a metric.
+inline CostMatrix plane_costs(std::uint64_t seed, int size, Cost noise) {
+  Random random(seed);
+  std::vector<Cost> places(2 * size);
+  std::ranges::generate(places, [&] { return random.below(1000); });
+  CostMatrix costs(size);
+  for (Node from = 0; from < size; ++from) {
+    for (Node to = 0; to < size; ++to) {
+      const Cost distance = std::abs(places[2 * from] - places[2 * to]) +
+                            std::abs(places[2 * from + 1] - places[2 * to + 1]);
+      costs.set(from, to, from == to ? 0 : distance + random.below(noise + 1));
+    }
+  }
+  return costs;
+}
+
+}  // namespace katspp::testing
