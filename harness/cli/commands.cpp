@@ -3,6 +3,11 @@
 namespace katspp {
 
 // Each is defined in the file of its name.
+Command solve_command();
+Command check_command();
+Command metric_command();
+Command match_command();
+Command generate_command();
 Command list_command();
 Command run_suite_command();
 Command stress_command();
@@ -15,6 +20,11 @@ Command history_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
+      solve_command(),
+      check_command(),
+      metric_command(),
+      match_command(),
+      generate_command(),
       list_command(),    run_suite_command(), stress_command(), replay_command(),  merge_command(),
       compare_command(), ab_command(),        report_command(), history_command(),
   };

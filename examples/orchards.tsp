@@ -1,0 +1,28 @@
+NAME: orchards
+COMMENT: Three pickers leave a farm, node 1, for nineteen made-up orchards
+TYPE: TSP
+DIMENSION: 20
+VEHICLES: 3
+EDGE_WEIGHT_TYPE: CEIL_2D
+NODE_COORD_SECTION
+1 50 40
+2 12 70
+3 20 82
+4 31 74
+5 24 58
+6 8 49
+7 42 66
+8 63 71
+9 78 80
+10 90 67
+11 81 55
+12 69 52
+13 94 38
+14 86 17
+15 70 9
+16 66 26
+17 47 14
+18 33 6
+19 17 15
+20 27 31
+EOF

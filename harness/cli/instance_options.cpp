@@ -1,0 +1,90 @@
+#include "harness/cli/instance_options.hpp"
+
+#include <ostream>
+
+#include "lib/io/problem_request.hpp"
+
+namespace katspp {
+
+std::vector<Option> reading_options() {
+  return {
+      {"table", "KEY", "which matrix of a JSON file that holds several (default durations)"},
+      {"rounding", "tsplib|none", "whether distances from coordinates are rounded as in TSPLIB"}};
+}
+
+std::vector<Option> problem_options() {
+  return joined_options(
+      {{{"k", "K", "the number of paths"},
+        {"from", "A[,B...]|any", "where all paths start, or one node for each path"},
+        {"to", "A[,B...]|any", "where all paths end, or one node for each path"},
+        {"pairs", "A:B[,C:D...]", "each path's own start and end"},
+        {"objective", "sum|makespan", "minimise the total (default) or the longest path"},
+        {"metric", "keep|close|require|trust",
+         "take the costs as given (default), take shortest paths, refuse a non-metric, or skip the "
+         "test"}},
+       reading_options()});
+}
+
+Option threads_option() {
+  return {"threads", "N", "threads to use (default 1)"};
+}
+
+Option matcher_option() {
+  return {"matcher", "NAME", "the assignment back end (default auto; see `katspp list matchers`)"};
+}
+
+Option json_option() {
+  return {"json", "", "print one JSON document"};
+}
+
+std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> groups) {
+  std::vector<Option> options;
+  for (const std::vector<Option>& group : groups) {
+    options.insert(options.end(), group.begin(), group.end());
+  }
+  return options;
+}
+
+NoticeSink notices_to(const Context& context) {
+  return [&err = context.err](const std::string& text) { err << "notice: " << text << '\n'; };
+}
+
+Instance instance_of(const Arguments& arguments, const Context& context, bool keep_diagonal) {
+  ProblemRequest request{.k = arguments.integer("k", 1, kMaxPaths),
+                         .from = arguments.text("from"),
+                         .to = arguments.text("to"),
+                         .pairs = arguments.text("pairs")};
+  if (const auto objective = arguments.choice("objective", {"sum", "makespan"})) {
+    request.objective = *objective == "sum" ? Objective::kSum : Objective::kMakespan;
+  }
+  Instance instance =
+      read_instance(arguments.operands().front(),
+                    {.table = arguments.text("table").value_or(""),
+                     .unrounded = arguments.choice("rounding", {"tsplib", "none"}) == "none",
+                     .keep_diagonal = keep_diagonal,
+                     .notice = notices_to(context)});
+  apply_request(request, instance);
+  return instance;
+}
+
+MetricPolicy metric_policy_of(const Arguments& arguments) {
+  const auto name = arguments.choice("metric", {"keep", "close", "require", "trust"});
+  if (name == "close") {
+    return MetricPolicy::kClose;
+  }
+  if (name == "require") {
+    return MetricPolicy::kRequire;
+  }
+  return name == "trust" ? MetricPolicy::kTrust : MetricPolicy::kKeep;
+}
+
+int threads_of(const Arguments& arguments) {
+  constexpr int kMostThreads = 1024;
+  return arguments.integer("threads", 1, kMostThreads).value_or(1);
+}
+
+const Matcher& chosen_matcher(const Arguments& arguments, const Context& context) {
+  return context.catalog.matcher(arguments.text("matcher").value_or("auto"));
+}
+
+}  // namespace katspp

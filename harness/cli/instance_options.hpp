@@ -1,0 +1,31 @@
+// The options that the commands for one instance share.
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include "harness/cli/command.hpp"
+#include "katspp/solve.hpp"
+
+namespace katspp {
+
+/// --table and --rounding.
+std::vector<Option> reading_options();
+/// PROBLEM: the ends, the objective and the metric policy, with the reading options.
+std::vector<Option> problem_options();
+Option threads_option();
+Option matcher_option();
+Option json_option();
+
+std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> groups);
+
+NoticeSink notices_to(const Context& context);
+
+/// The first operand, read under whichever reading and PROBLEM options are given.
+Instance instance_of(const Arguments& arguments, const Context& context,
+                     bool keep_diagonal = false);
+MetricPolicy metric_policy_of(const Arguments& arguments);
+int threads_of(const Arguments& arguments);
+const Matcher& chosen_matcher(const Arguments& arguments, const Context& context);
+
+}  // namespace katspp
