@@ -25,6 +25,9 @@ Instance read_or_library(const Source& source);
 /// A matrix or a list of arcs, in separated cells.
 Instance read_table(const Source& source);
 void write_csv(std::ostream& out, const Instance& instance);
+/// False if a name is blank or holds a carriage return or page break, which would not read back the
+/// same.
+bool csv_holds_names(const std::vector<std::string>& names);
 
 /// Any of the JSON formats below, or a bare matrix.
 Instance read_json(const Source& source);

@@ -30,6 +30,9 @@ void collect_tables(const JsonObject& object, const std::string& prefix, int dep
 }
 
 void refuse_error_response(const JsonObject& document) {
+  if (document.find("durations") || document.find("distances")) {
+    return;
+  }
   const std::optional<JsonValue> code = document.find("code");
   std::optional<JsonValue> error = document.find("error");
   if (!error && code && code->is_string() && code->string("'code'") != "Ok") {

@@ -59,7 +59,8 @@ class JsonCursor {
   [[noreturn]] void fail_expecting(std::string_view expected) const {
     std::string_view line = rest_;
     fail(rest_, fmt::format("expected {}, but found {}", expected,
-                            rest_.empty() ? "a closing bracket" : excerpt(take_line(line))));
+                            rest_.empty() ? "a closing bracket, as after a stray comma"
+                                          : excerpt(take_line(line))));
   }
 
  private:

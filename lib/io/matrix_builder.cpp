@@ -22,8 +22,14 @@ void require_matrix_memory(const Source& source, int size, std::size_t entry_byt
   }
 }
 
+std::string name_from_path(std::string_view path) {
+  path.remove_prefix(path.rfind('/') + 1);
+  path.remove_suffix(path.ends_with(".gz") ? 3 : 0);
+  return valid_utf8(path.substr(0, path.rfind('.')));
+}
+
 std::string cell_name(Node row, Node column) {
-  return fmt::format("row {}, column {} of the costs", row + 1, column + 1);
+  return fmt::format("row {}, column {} of the matrix", row + 1, column + 1);
 }
 
 /// Works in tiles, as one side is read down its columns.
@@ -176,6 +182,7 @@ Instance MatrixBuilder::finish() && {
   }
   Instance instance =
       Instance::of(visit([&](auto& entries) { return CostMatrix(size_, std::move(entries)); }));
+  instance.name = name_from_path(source_->name);
   instance.decimals = decimals_;
   return instance;
 }

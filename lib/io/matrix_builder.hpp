@@ -57,7 +57,7 @@ class MatrixBuilder {
   /// Copies the triangle above the diagonal to the one below, or the other way.
   void mirror(bool upper_is_given);
 
-  /// An instance with these costs and nodes named from 0. Rounding gets a notice.
+  /// An instance named after the file, with these costs and nodes from 0. Rounding gets a notice.
   Instance finish() &&;
 
  private:

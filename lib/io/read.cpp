@@ -1,5 +1,4 @@
 // Recognises a format by its content, and hands the text to its reader.
-#include <filesystem>
 
 #include "lib/io/encoding.hpp"
 #include "lib/io/formats.hpp"
@@ -24,10 +23,6 @@ Instance read_text_instance(const Source& source) {
   return looks_like_or_library(source.text) ? read_or_library(source) : read_table(source);
 }
 
-std::string name_from_path(std::filesystem::path path) {
-  return (path.extension() == ".gz" ? path.replace_extension() : path).stem().string();
-}
-
 }  // namespace
 
 Instance parse_instance(std::string_view bytes, const std::string& source,
@@ -36,13 +31,11 @@ Instance parse_instance(std::string_view bytes, const std::string& source,
   std::string decoded_text;
   Source input{source, bytes, options};
   input.text = unpacked(input, unpacked_bytes);
-  const bool binary = looks_like_npy(input.text);
-  input.text = binary ? input.text : decoded(input, decoded_text);
-  Instance instance = binary ? read_npy(input) : read_text_instance(input);
-  if (instance.name.empty()) {
-    instance.name = name_from_path(source);
+  if (looks_like_npy(input.text)) {
+    return read_npy(input);
   }
-  return instance;
+  input.text = decoded(input, decoded_text);
+  return read_text_instance(input);
 }
 
 Instance read_instance(const std::string& path, const ReadOptions& options) {

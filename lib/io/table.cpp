@@ -155,8 +155,25 @@ bool is_zero_triangle(const CostMatrix& costs, bool below) {
   return true;
 }
 
+/// Whether the first row and column both count up from 0 or 1, past the corner.
+bool has_counting_edges(const Instance& instance) {
+  const CostMatrix& costs = instance.costs;
+  const auto one = static_cast<Cost>(kPowersOfTen[instance.decimals]);
+  for (Node node = 1; node < costs.size(); ++node) {
+    if (costs(0, node) != costs(node, 0) ||
+        (node == 1 ? costs(0, 1) > one : costs(0, node) - costs(0, node - 1) != one)) {
+      return false;
+    }
+  }
+  return costs.size() > 3;
+}
+
 /// Signs that the table, though readable, is not what its author meant.
-void notice_oddities(const Table& table, const TableLayout& layout, const CostMatrix& costs) {
+void notice_oddities(const Table& table, const TableLayout& layout, const Instance& instance) {
+  const CostMatrix& costs = instance.costs;
+  if (layout.labels.empty() && has_counting_edges(instance)) {
+    table.source().notice(kEdgesAreCosts);
+  }
   std::set<std::string_view> diagonal;
   for (int column = 0; column < std::ssize(layout.columns); ++column) {
     const Node node = layout.columns[column];
@@ -194,10 +211,16 @@ Instance read_table(const Source& source) {
   Instance instance = CellReader(table, *layout).read();
   name_nodes(source, layout->labels, instance.nodes);
   if (!source.options.keep_diagonal) {
-    notice_oddities(table, *layout, instance.costs);
+    notice_oddities(table, *layout, instance);
   }
   notice_missing_arcs(source, instance.costs);
   return instance;
+}
+
+bool csv_holds_names(const std::vector<std::string>& names) {
+  return std::none_of(names.begin(), names.end(), [](const std::string& name) {
+    return trimmed(name).empty() || name.find_first_of("\r\v\f") != std::string::npos;
+  });
 }
 
 void write_csv(std::ostream& out, const Instance& instance) {

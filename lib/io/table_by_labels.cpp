@@ -63,8 +63,7 @@ bool numbers_are_labels(const Table& table, const LabelHeader& header, std::stri
   if (numbering != Numbering::kDistinct) {
     fail_ambiguous_labels(table, header.row);
   }
-  table.source().notice(
-      "the first row and column are read as costs; if they are labels, write a word in the corner");
+  table.source().notice(kEdgesAreCosts);
   return false;
 }
 
@@ -218,7 +217,11 @@ class LabelMatcher {
   [[nodiscard]] bool drops_row(int row) const {
     const bool is_note = table_[row].filled <= 2 && column_of_row_.size() > 2 &&
                          lone_columns_.empty() && row > column_of_row_.rbegin()->first;
-    if (!is_note && !is_total(content_of(table_[row].first))) {
+    const Cells cells = table_.cells(row);
+    const bool is_rule = std::none_of(cells.begin(), cells.end(), [](std::string_view cell) {
+      return !content_of(cell).empty() && !is_gap(content_of(cell));
+    });
+    if (!is_note && !is_rule && !is_total(content_of(table_[row].first))) {
       return false;
     }
     table_.notice_skipped(row);
@@ -227,6 +230,9 @@ class LabelMatcher {
 
   /// A label that is spelt in two ways still has its zero on the diagonal.
   void pair_leftovers() {
+    const bool blank_diagonal =
+        !column_of_row_.empty() &&
+        table_.content(column_of_row_.begin()->first, column_of_row_.begin()->second).empty();
     const std::size_t pairs = std::min(lone_rows_.size(), lone_columns_.size());
     if (lone_columns_.size() > pairs) {
       table_.fail_at(header_.row, fmt::format("the matrix is not square: the column {} has no row",
@@ -247,7 +253,7 @@ class LabelMatcher {
           fmt::format("the row {} and the column {}", excerpt(label_of(table_[row].first)),
                       excerpt(label_of(label(column))));
       const std::string_view own = table_.content(row, column);
-      if (own.empty() || !is_nil(own)) {
+      if (!is_nil(own) || own.empty() != blank_diagonal) {
         table_.fail_at(row, both + " have no counterpart; rows and columns must be the same nodes");
       }
       table_.source().notice(both + " are taken as the same node");

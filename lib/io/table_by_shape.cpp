@@ -6,6 +6,7 @@
 
 #include "lib/io/matrix_builder.hpp"
 #include "lib/io/table_layout.hpp"
+#include "lib/io/utf8.hpp"
 
 namespace katspp {
 namespace {
@@ -130,13 +131,15 @@ class ShapeReader {
 
   /// Under a corner that is no cost, such as rows from 0 and columns from 1.
   void take_unlike_numberings() {
-    const Numbering least =
-        std::min(numbering_of(cells_from(top_, 1)), numbering_of(first_column(top_ + 1)));
+    const Numbering across = numbering_of(cells_from(top_, 1));
+    const Numbering down = numbering_of(first_column(top_ + 1));
+    const Numbering least = std::min(across, down);
     if (least == Numbering::kConsecutive ||
         (least != Numbering::kNone && !is_nil(content_of(table_[top_].first)))) {
       numeric_header_ = top_++;
       offset_ = 1;
-    } else if (least == Numbering::kRising) {
+    } else if (least == Numbering::kRising ||
+               (std::max(across, down) == Numbering::kConsecutive && height() > 3)) {
       fail_ambiguous_labels(table_, top_);
     }
   }
@@ -195,6 +198,10 @@ class ShapeReader {
       return;
     }
     const int widest = table_.widest_data_row();
+    if (const std::string_view last = table_.content(widest, filled_ - 1);
+        is_word(last) && !is_nil(last)) {
+      table_.fail_at(widest, fmt::format("{} in the last column is not a number", excerpt(last)));
+    }
     if (table_[widest].width > table_[widest == top_ ? end_ - 1 : top_].width) {
       table_.fail_at(widest, fmt::format("this row has {}, but the matrix has {}",
                                          counted(breadth(), "cost"), counted(height(), "row")));
@@ -235,12 +242,38 @@ class ShapeReader {
     return {};
   }
 
+  /// Without row labels, only the zeros can show that the columns were moved.
+  void refuse_shuffled_columns() const {
+    std::set<std::ptrdiff_t> columns;
+    bool on_diagonal = true;
+    for (int i = 0; i < std::min(height(), kRowsJudged); ++i) {
+      const Cells cells = cells_from(top_ + i, offset_);
+      const auto is_zero = [](std::string_view cell) { return parse_whole(content_of(cell)) == 0; };
+      const std::ptrdiff_t column =
+          std::find_if(cells.begin(), cells.end(), is_zero) - cells.begin();
+      if (table_[top_ + i].filled != filled_ ||
+          std::count_if(cells.begin(), cells.end(), is_zero) != 1 ||
+          !columns.insert(column).second) {
+        return;
+      }
+      on_diagonal &= column == i;
+    }
+    if (!on_diagonal && !is_diagonal(line_from(top_, offset_, 1))) {
+      table_.fail_at(top_,
+                     "the zeros are off the diagonal, so the columns seem to be in another order "
+                     "than the rows; give each row its label");
+    }
+  }
+
   [[nodiscard]] Cells names(const std::vector<int>& rows) const {
     for (const int row : skipped_) {
       table_.notice_skipped(row);
     }
     Cells header = header_labels(static_cast<int>(rows.size()));
     if (offset_ == 0 || content_of(table_[top_].first).empty()) {
+      if (!header.empty() && !is_assignment_ && std::ssize(rows) == height()) {
+        refuse_shuffled_columns();
+      }
       return is_assignment_ ? Cells() : header;
     }
     Cells labels;

@@ -34,6 +34,9 @@ TableLayout layout_by_shape(const Table& table);
 /// Whether each of these rows is filled one cell less far than the one before, without padding.
 bool is_descending_staircase(const Table& table, const std::vector<int>& rows);
 
+inline constexpr std::string_view kEdgesAreCosts =
+    "the first row and column are read as costs; if they are labels, write a word in the corner";
+
 [[noreturn]] void fail_ambiguous_labels(const Table& table, int row);
 
 }  // namespace katspp

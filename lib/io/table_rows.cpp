@@ -28,8 +28,10 @@ bool holds_data(const Cells& cells, int filled) {
 
 Table::Table(const Source& source, std::string_view text, Dialect dialect)
     : source_(&source), dialect_(dialect) {
-  margin_ = summarise(text);
-  if (margin_ > 0) {
+  const int margin = summarise(text);
+  label_column_ = label_column_at_right();
+  margin_ = label_column_ == 0 ? margin : 0;
+  if (margin_ > 0 || label_column_ > 0) {
     summarise(text);
   }
 }
@@ -66,6 +68,23 @@ int Table::summarise(std::string_view text) {
   return labelled ? margin : 0;
 }
 
+int Table::label_column_at_right() const {
+  for (int top = 0; top < std::min(size() - 2, kRowsJudged) && !rows_[top].is_data; ++top) {
+    const Cells header = cells(top);
+    const auto ends_in_label = [&](int row, int column) {
+      const std::string_view last = content(row, column);
+      return !is_word(content_of(rows_[row].first)) && is_word(last) &&
+             std::any_of(header.begin(), header.end(),
+                         [&](std::string_view cell) { return content_of(cell) == last; });
+    };
+    const int column = rows_[top + 1].filled - 1;
+    if (column >= 2 && ends_in_label(top + 1, column) && ends_in_label(top + 2, column)) {
+      return column;
+    }
+  }
+  return 0;
+}
+
 int Table::widest_data_row() const {
   int widest = -1;
   for (int row = 0; row < size(); ++row) {
@@ -82,6 +101,9 @@ int Table::widest_data_row() const {
 
 void Table::split(int row, Cells& cells) const {
   dialect_.split(rows_[row].text, cells);
+  if (label_column_ < std::ssize(cells)) {
+    std::rotate(cells.begin(), cells.begin() + label_column_, cells.begin() + label_column_ + 1);
+  }
   cells.erase(cells.begin(), cells.begin() + std::min(margin_, static_cast<int>(cells.size())));
 }
 

@@ -20,7 +20,8 @@ struct TableRow {
   bool is_data = false;
 };
 
-/// The rows that are not blank. Empty columns to the left of a label column are cut off.
+/// The rows that are not blank. A label column is moved to the front, from the right or from behind
+/// empty columns.
 class Table {
  public:
   Table(const Source& source, std::string_view text, Dialect dialect);
@@ -46,10 +47,13 @@ class Table {
  private:
   /// Returns the empty columns to the left of a label column.
   int summarise(std::string_view text);
+  /// The last column if it repeats the header's labels while the first holds costs, or else 0.
+  [[nodiscard]] int label_column_at_right() const;
 
   const Source* source_;
   Dialect dialect_;
   int margin_ = 0;
+  int label_column_ = 0;
   std::vector<TableRow> rows_;
 };
 

@@ -217,7 +217,7 @@ Instance read_tsplib(const Source& source) {
   for (Node node = 0; node < *size; ++node) {
     instance.nodes[node] = std::to_string(node + first_number);
   }
-  instance.name = file.find("NAME").value_or("");
+  instance.name = file.find("NAME").value_or(instance.name);
   const Node depot = read_depot(source, file, *size, first_number);
   instance.problem = Problem::between(depot, depot, k);
   source.notice_ignored(ignored_keywords(file, is_salesman_type(type)));

@@ -26,9 +26,8 @@ std::optional<std::string_view> obstacle_to(std::string_view extension, const In
   if (extension == ".tsp" && !instance.costs.is_symmetric()) {
     return "the costs are not symmetric; use .atsp";
   }
-  const auto is_blank = [](const std::string& name) { return trimmed(name).empty(); };
-  if (extension == ".csv" && std::any_of(instance.nodes.begin(), instance.nodes.end(), is_blank)) {
-    return "CSV cannot hold a node with a blank name; use .json";
+  if (extension == ".csv" && !csv_holds_names(instance.nodes)) {
+    return "CSV cannot hold a name that is blank or has a carriage return; use .json";
   }
   return std::nullopt;
 }
@@ -41,6 +40,7 @@ std::vector<std::string> losses_in(std::string_view extension, const Instance& i
   if (extension != ".csv" && !is_numbered_from(instance.nodes, tsplib ? 1 : 0)) {
     losses.push_back(fmt::format("the node names (they become numbers from {})", tsplib ? 1 : 0));
   }
+
   if (tsplib ? !round_trips || problem.objective != Objective::kSum : problem != Problem()) {
     losses.emplace_back("the problem (k, ends and objective)");
   }

@@ -1,0 +1,9 @@
+// The whole way in: gzip, encodings and the recognition of formats.
+#include "lib/io/fuzz/fuzzing.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return katspp::fuzzing::fuzz_reader(
+      katspp::fuzzing::text_of(data, size), [](const katspp::Source& source) {
+        return katspp::parse_instance(source.text, "input", source.options);
+      });
+}

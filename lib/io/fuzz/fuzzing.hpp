@@ -1,0 +1,82 @@
+// What the fuzz targets share. A parser may throw InputError; anything else is a finding.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <sstream>
+
+#include "katspp/error.hpp"
+#include "lib/io/formats.hpp"
+#include "lib/io/json_documents.hpp"
+#include "lib/io/node_names.hpp"
+#include "lib/io/utf8.hpp"
+
+namespace katspp::fuzzing {
+
+inline void require(bool holds, const char* claim) {
+  if (!holds) {
+    std::fprintf(stderr, "false: %s\n", claim);
+    std::abort();
+  }
+}
+
+inline std::string_view text_of(const std::uint8_t* data, std::size_t size) {
+  return {reinterpret_cast<const char*>(data), size};
+}
+
+/// Whatever was read must be well formed, and come back the same from our own JSON and CSV.
+inline void require_sound(const Instance& instance, const ReadOptions& options) {
+  require(std::ssize(instance.nodes) == instance.costs.size(), "each node has a name");
+  require(!NodeIndex(instance.nodes).repeated(), "the names are distinct");
+  instance.problem.validate(instance.costs.size());
+  const ReadOptions again{.keep_diagonal = options.keep_diagonal};
+  std::ostringstream json;
+  write_instance_json(json, instance);
+  const Instance copy = parse_instance(json.str(), "copy", again);
+  require(copy.costs == instance.costs && copy.decimals == instance.decimals &&
+              copy.nodes == instance.nodes && copy.problem == instance.problem &&
+              copy.known == instance.known,
+          "JSON reads back the same");
+  if (!csv_holds_names(instance.nodes)) {
+    return;
+  }
+  std::ostringstream csv;
+  write_csv(csv, instance);
+  const Instance table = parse_instance(csv.str(), "copy", again);
+  std::ostringstream second;
+  write_csv(second, table);
+  require(second.str() == csv.str(), "CSV reads back the same");
+}
+
+/// The input's length picks the options, so that ordinary files serve as seeds.
+template <typename Reader>
+int fuzz_reader(std::string_view bytes, Reader read) {
+  const ReadOptions options{.table = bytes.size() % 7 == 0 ? "distances" : "",
+                            .unrounded = bytes.size() % 3 == 0,
+                            .keep_diagonal = bytes.size() % 5 == 0,
+                            .notice = [](const std::string& /*sentence*/) {}};
+  Instance instance;
+  try {
+    instance = read(Source{"input", bytes, options});
+  } catch (const InputError&) {
+    return 0;
+  }
+  require_sound(instance, options);
+  return 0;
+}
+
+/// A reader of text is given only UTF-8.
+template <typename Reader>
+int fuzz_text_reader(std::string_view bytes, Reader read) {
+  return fuzz_reader(valid_utf8(bytes), read);
+}
+
+/// Five nodes with awkward names.
+inline Instance small_target() {
+  Instance instance = Instance::of(CostMatrix(5));
+  instance.nodes = {"1", "2", "a,b", "a:b", "a"};
+  return instance;
+}
+
+}  // namespace katspp::fuzzing

@@ -1,0 +1,6 @@
+// NumPy's arrays.
+#include "lib/io/fuzz/fuzzing.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return katspp::fuzzing::fuzz_reader(katspp::fuzzing::text_of(data, size), katspp::read_npy);
+}

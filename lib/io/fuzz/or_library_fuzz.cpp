@@ -1,0 +1,7 @@
+// OR-Library's assignment problems.
+#include "lib/io/fuzz/fuzzing.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
+                                           katspp::read_or_library);
+}

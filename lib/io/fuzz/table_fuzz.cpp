@@ -1,0 +1,7 @@
+// Tables and lists of arcs.
+#include "lib/io/fuzz/fuzzing.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
+                                           katspp::read_table);
+}
