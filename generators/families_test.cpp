@@ -74,7 +74,7 @@ TEST(Families, DefaultsGiveAValidInstanceOfThePlannedSize) {
 
 // A change here makes every stored run incomparable with new ones.
 TEST(Families, AreTheSameOnEveryMachine) {
-  const std::map<std::string, std::uint64_t> pinned = {
+  std::map<std::string, std::uint64_t> pinned = {
       {"uniform", 0x084c05241c035b54U},
       {"detour", 0x9532199d8aea1b14U},
       {"euclidean", 0x85b8d503807a0c2aU},
@@ -84,6 +84,7 @@ TEST(Families, AreTheSameOnEveryMachine) {
       {"road", 0x4c833e2c267d730eU},
       {"gap", 0x0e1b037daa1184b6U},
       {"triangle-packing", 0xdd11a2455c87fe86U},
+      {"corners", 0x3ac23b499734e987U},
       {"assignment-uniform", 0xe354c45a331fc506U},
       {"assignment-zero-one", 0x4915c5ac491249c6U},
       {"machol-wien", 0x34fba55a4d5296f0U},
@@ -96,7 +97,7 @@ TEST(Families, AreTheSameOnEveryMachine) {
       parameters = {{"size", "11"}, {"packable", "false"}, {"obstruction", "hidden"}};
     }
     const std::uint64_t digest = digest_of(generate(family, parameters, 7).costs);
-    EXPECT_EQ(digest, pinned.at(family.name)) << family.name;
+    EXPECT_EQ(digest, pinned[family.name]) << family.name << " 0x" << std::hex << digest;
     EXPECT_EQ(digest == digest_of(generate(family, parameters, 8).costs),
               family.name == "machol-wien");
   }

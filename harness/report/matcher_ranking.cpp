@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <tuple>
 
 namespace katspp {
 namespace {
 
 constexpr double kNeverFinished = std::numeric_limits<double>::infinity();
 constexpr double kClockTick = 1e-9;
+constexpr std::size_t kMostRankedMatchers = 30;
 
 std::string label_without_matcher(const RecordedSolver& solver) {
   const std::string option = "matcher=" + solver.matcher;
@@ -26,6 +26,14 @@ std::string label_without_matcher(const RecordedSolver& solver) {
 
 double PerformanceProfile::factor_at(int step) {
   return std::exp2(static_cast<double>(step) / kStepsPerDoubling);
+}
+
+double PerformanceProfile::area() const {
+  std::uint64_t sum = 0;
+  for (int step = 0; step < kSteps; ++step) {
+    sum += finished.at(step) * (kSteps - step);
+  }
+  return static_cast<double>(sum) / static_cast<double>(contests);
 }
 
 void MatcherRanking::add(std::span<const Record> jobs) {
@@ -69,29 +77,51 @@ void MatcherRanking::score(const Contest& contest, Group& group) {
   }
 }
 
-std::vector<std::string> MatcherRanking::ranking_cells(const Group& group) {
-  std::vector<std::tuple<std::uint64_t, double, std::string>> order;
+std::vector<std::string> MatcherRanking::ranking_cells(const Group& group,
+                                                       const std::vector<std::string>& columns) {
+  std::string fastest = "-";
+  double best = kNeverFinished;
   for (const auto& [matcher, standing] : group) {
-    const auto finished = static_cast<double>(std::max<std::uint64_t>(standing.finished, 1));
-    order.emplace_back(standing.unfinished, standing.seconds / finished, matcher);
+    if (standing.unfinished == 0 && standing.mean_seconds() < best) {
+      fastest = matcher;
+      best = standing.mean_seconds();
+    }
   }
-  std::ranges::sort(order);
-  const auto& [fewest_unfinished, best, winner] = order.front();
-  const bool has_winner = fewest_unfinished == 0;
-  std::string others;
-  for (std::size_t place = has_winner ? 1 : 0; place < order.size(); ++place) {
-    const auto& [unfinished, seconds, matcher] = order[place];
-    others += others.empty() ? "" : ", ";
-    others += unfinished > 0 ? fmt::format("{} (failed {})", matcher, unfinished)
-                             : fmt::format("{} {:.1f}×", matcher, seconds / best);
+  std::vector<std::string> cells = {fastest};
+  for (const std::string& matcher : columns) {
+    const auto standing = group.find(matcher);
+    if (standing == group.end()) {
+      cells.emplace_back();
+    } else if (standing->second.unfinished > 0) {
+      cells.push_back(fmt::format("{} failed", standing->second.unfinished));
+    } else {
+      const double factor = standing->second.mean_seconds() / best;
+      cells.push_back(matcher == fastest ? duration_text(best)
+                                         : fmt::format("{:.{}f}×", factor, factor < 10 ? 1 : 0));
+    }
   }
-  return {has_winner ? winner : "-", has_winner ? duration_text(best) : "-", others};
+  return cells;
+}
+
+std::vector<std::string> MatcherRanking::best_first() const {
+  std::vector<std::string> matchers;
+  for (const auto& [matcher, profile] : profiles_) {
+    matchers.push_back(matcher);
+  }
+  std::ranges::stable_sort(matchers, std::greater(),
+                           [&](const std::string& name) { return profiles_.at(name).area(); });
+  matchers.resize(std::min(matchers.size(), kMostRankedMatchers));
+  return matchers;
 }
 
 Table MatcherRanking::table() const {
-  Table table{{"family", "n", "fastest", "CPU time", "then"}, "lrlrl"};
+  const std::vector<std::string> columns = best_first();
+  Table table{{"family", "n", "fastest"}, "lrl" + std::string(columns.size(), 'r')};
+  for (const std::string& matcher : columns) {
+    table.header.push_back(one_line(matcher));
+  }
   for (const auto& [key, group] : groups_) {
-    std::vector<std::string> row = ranking_cells(group);
+    std::vector<std::string> row = ranking_cells(group, columns);
     row.insert(row.begin(), {key.first, std::to_string(key.second)});
     table.add(std::move(row));
   }

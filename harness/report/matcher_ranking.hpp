@@ -24,7 +24,13 @@ struct PerformanceProfile {
   std::array<std::uint64_t, kSteps> finished{};
 
   static double factor_at(int step);
+  /// Under the profile on a logarithmic axis: the larger, the better.
+  [[nodiscard]] double area() const;
 };
+
+inline constexpr const char* kRankingLegend =
+    "The best matcher first. The fastest has its mean CPU time, and the others their factor over "
+    "it.";
 
 class MatcherRanking {
  public:
@@ -41,7 +47,9 @@ class MatcherRanking {
   void add(std::span<const Record> jobs);
 
   [[nodiscard]] bool empty() const { return groups_.empty(); }
-  /// For each family and size, the matchers from the fastest to the slowest.
+  /// The matchers in the order of their profiles, as many as a table can show.
+  [[nodiscard]] std::vector<std::string> best_first() const;
+  /// One row for each family and size, and one column for each matcher.
   [[nodiscard]] Table table() const;
   [[nodiscard]] const std::map<std::string, PerformanceProfile>& profiles() const {
     return profiles_;
@@ -52,13 +60,16 @@ class MatcherRanking {
     std::uint64_t finished = 0;
     std::uint64_t unfinished = 0;
     double seconds = 0;
+
+    [[nodiscard]] double mean_seconds() const { return seconds / static_cast<double>(finished); }
   };
   /// Seconds by matcher; infinite if it went wrong.
   using Contest = std::map<std::string, double>;
   using Group = std::map<std::string, Standing>;
 
   void score(const Contest& contest, Group& group);
-  static std::vector<std::string> ranking_cells(const Group& group);
+  static std::vector<std::string> ranking_cells(const Group& group,
+                                                const std::vector<std::string>& columns);
 
   Jobs jobs_;
   /// By family and size.

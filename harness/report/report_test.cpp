@@ -112,8 +112,9 @@ TEST_F(Report, RanksMatchersByTheirQuickestRepetitionAndPutsFailuresLast) {
       match_record("jv", 1, 0.002),     match_record("sparse", 1, 0.003)};
   fail_coverage(records[3]);
   const MatcherRanking ranking = summary_of(records).matchers;
-  EXPECT_THAT(ranking.table().rows, ElementsAre(ElementsAre("uniform", "10", "sparse", "2.00 ms",
-                                                            "jv 1.5×, broken (failed 1)")));
+  EXPECT_THAT(ranking.best_first(), ElementsAre("sparse", "jv", "broken"));
+  EXPECT_THAT(ranking.table().rows,
+              ElementsAre(ElementsAre("uniform", "10", "sparse", "2.00 ms", "1.5×", "1 failed")));
   const PerformanceProfile& jv = ranking.profiles().at("jv");
   EXPECT_EQ(jv.contests, 2);
   EXPECT_EQ(jv.finished[0], 1);

@@ -47,11 +47,9 @@ PageData profile_points(const PerformanceProfile& profile) {
 
 PageData profile_data(const MatcherRanking& ranking) {
   PageData list = PageData::array();
-  for (const auto& [matcher, profile] : ranking.profiles()) {
-    if (list.size() < kMostChartEntries) {
-      list.push_back(
-          {{"name", one_line(matcher, kLongestLegend)}, {"points", profile_points(profile)}});
-    }
+  for (const std::string& matcher : ranking.best_first()) {
+    list.push_back({{"name", one_line(matcher, kLongestLegend)},
+                    {"points", profile_points(ranking.profiles().at(matcher))}});
   }
   return list;
 }
@@ -100,12 +98,13 @@ std::string run_page(const RunSummary& summary) {
                     {"wrong", total.wrong()},
                     {"failures", failure_data(summary)},
                     {"ranking", summary.best_ranking().table()},
+                    {"rankingLegend", kRankingLegend},
                     {"profiles", profile_data(summary.best_ranking())},
                     {"times", curve_data(summary.times)},
                     {"ratios", ratio_data(summary.tallies)},
                     {"gaps", curve_data(summary.gaps)},
                     {"solvers", summary.tallies.solver_table()},
-                    {"legend", kSolverTableLegend},
+                    {"solverLegend", kSolverTableLegend},
                     {"checks", summary.tallies.check_table()},
                     {"provenance", summary.provenance_table()}});
 }

@@ -50,7 +50,7 @@ std::string markdown_failure(const ListedFailure& failure) {
 std::string closing_text(const RunSummary& summary, const std::string& folder) {
   std::string text = plain_table(summary.tallies.solver_table()) + kSolverTableLegend + "\n";
   if (!summary.matchers.empty()) {
-    text += "\n" + plain_table(summary.matchers.table());
+    text += "\n" + plain_table(summary.matchers.table()) + kRankingLegend + "\n";
   }
   text += failures_text(summary, kFailuresOnTerminal, plain_failure);
   const std::string page = std::filesystem::path(folder) / "report.html";
@@ -69,7 +69,8 @@ std::string summary_markdown(const RunSummary& summary) {
   text += fmt::format("\n## Solvers\n\n{}\n{}\n", markdown_table(summary.tallies.solver_table()),
                       kSolverTableLegend);
   if (!summary.best_ranking().empty()) {
-    text += "\n## Matchers\n\n" + markdown_table(summary.best_ranking().table());
+    text += "\n## Matchers\n\n" + markdown_table(summary.best_ranking().table()) + "\n" +
+            kRankingLegend + "\n";
   }
   return text + "\n## Checks\n\n" + markdown_table(summary.tallies.check_table()) +
          "\n## Provenance\n\n" + markdown_table(summary.provenance_table());

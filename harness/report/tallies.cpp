@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/checks/checks.hpp"
+
 namespace katspp {
 namespace {
 
@@ -22,6 +24,18 @@ std::string verdict_counts(const std::array<std::uint64_t, 3>& verdicts) {
 
 std::string ratio_text(const RatioTally& ratio, double value) {
   return ratio.count == 0 ? "-" : fmt::format("{:.3f}", value);
+}
+
+/// The harness's own order, and then any that another release recorded.
+std::vector<std::string> in_listing_order(std::set<std::string> names) {
+  std::vector<std::string> ordered;
+  for (const CheckInfo& check : known_checks()) {
+    if (names.erase(check.name) > 0) {
+      ordered.push_back(check.name);
+    }
+  }
+  ordered.insert(ordered.end(), names.begin(), names.end());
+  return ordered;
 }
 
 }  // namespace
@@ -109,7 +123,7 @@ Table Tallies::check_table() const {
       }
     }
   }
-  for (const std::string& name : names) {
+  for (const std::string& name : in_listing_order(names)) {
     std::vector<std::string> row = {name};
     for (const auto* checks : columns) {
       row.push_back(checks->contains(name) ? verdict_counts(checks->at(name)) : "");

@@ -93,8 +93,14 @@ function logAxis(text, format = String, options = {}) {
     const inside = values.filter((value) => value >= axis.min && value <= axis.max);
     if (inside.length >= 2) axis.ticks = inside.map((value) => ({value}));
   };
+  const afterDataLimits = (axis) => {
+    axis.min = options.min ?? axis.min / 1.2;
+    axis.max = options.max ?? axis.max * 1.2;
+  };
   return {
     ...linearAxis(text, options),
+    bounds: 'data',
+    afterDataLimits,
     type: 'logarithmic',
     afterBuildTicks,
     ticks: {callback: (value) => format(Number(value.toPrecision(3)))},

@@ -6,6 +6,18 @@ function duration(seconds) {
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
+function percent(share) {
+  return `${Math.round(100 * share)}%`;
+}
+
+/** The same look for a solver in every chart. Matchers never share a chart with solvers. */
+function lookOf(label) {
+  const isMatch = (name) => name.startsWith('match ');
+  const peers = data.solvers.rows.map(([name]) => name)
+                    .filter((name) => isMatch(name) === isMatch(label));
+  return Math.max(0, peers.indexOf(label));
+}
+
 function drawVerdict() {
   const tone = {PASSED: 'good', FAILED: 'bad', INCOMPLETE: 'unsure'}[data.verdict];
   const header = add(main, 'header', '', tone);
@@ -27,7 +39,12 @@ function drawFailures() {
 }
 
 function drawMatchers() {
-  drawTable(addSection('Ranking of matchers', 'Mean CPU time of an instance.'), data.ranking);
+  const toneOf = (cell, column) => {
+    if (column < 3 || cell.endsWith('×')) return '';
+    return cell.endsWith('failed') ? 'bad' : 'good';
+  };
+  const ranking = addSection('Ranking of matchers', data.rankingLegend);
+  drawTable(ranking, data.ranking, toneOf).className = 'tight';
   const widest = Math.max(2, ...data.profiles.map(({points}) => points.at(-1)[0])) * 1.2;
   const datasets = data.profiles.map(({name, points}, index) => ({
     ...line(name, [...points, [widest, points.at(-1)[1]]], index),
@@ -37,7 +54,7 @@ function drawMatchers() {
   }));
   const scales = {
     x: logAxis('factor over the fastest', (factor) => `${factor}×`, {min: 1, max: widest}),
-    y: linearAxis('instances', {min: 0, max: 1, ticks: {format: {style: 'percent'}}}),
+    y: linearAxis('instances', {min: 0, max: 1, ticks: {callback: percent}}),
   };
   const section = addSection(
       'Performance profiles', 'The share of instances solved within a factor of the fastest.');
@@ -48,13 +65,12 @@ function drawMatchers() {
 function drawCurves(section, {curves, cut}, menuName, scales, lineOf) {
   const charts = unique(curves.map((curve) => curve.chart))
                      .sort((a, b) => a.localeCompare(b, 'en', {numeric: true}));
-  const names = unique(curves.map((curve) => curve.name));
   const curvesOf = (chart) => curves.filter((curve) => curve.chart === chart);
   const richness = (chart) => curvesOf(chart).reduce((sum, {points}) => sum + points.length - 1, 0);
   const richest = charts.reduce((best, chart) => richness(chart) >= richness(best) ? chart : best);
   const plot = drawChart(section, {type: 'scatter', data: {datasets: []}, options: {scales}});
   addMenu(section, menuName, charts, richest, (chart) => {
-    plot.data.datasets = curvesOf(chart).map((curve) => lineOf(curve, names.indexOf(curve.name)));
+    plot.data.datasets = curvesOf(chart).map((curve) => lineOf(curve, lookOf(curve.name)));
     plot.update();
   });
   if (cut) add(section, 'p', 'The run has more curves than the page holds.', 'note');
@@ -106,13 +122,13 @@ function drawRatios() {
 
 function drawGaps() {
   const section = addSection(
-      'Figure 1: the gap against k', 'With c chains, OPT is max(0, c − k). Mean cost of each solver.');
+      'Figure 1: the gap against k', 'Mean costs. With c chains, OPT is max(0, c − k).');
   const scales = {
     x: linearAxis('k', {ticks: {precision: 0}}),
     y: linearAxis('cost', {beginAtZero: true, ticks: {precision: 0}}),
   };
   const band = `${themeColour('faint')}55`;
-  const optimum = {borderColor: band, backgroundColor: band, borderWidth: 9, borderDash: [], order: 1};
+  const optimum = {borderColor: band, backgroundColor: band, borderWidth: 9, order: 1};
   drawCurves(section, data.gaps, 'chains', scales, ({name, points}, index) =>
       ({...line(name, points, index), ...(name === 'OPT' ? optimum : {})}));
 }
@@ -124,7 +140,7 @@ function drawSolvers() {
     if (['failed', 'crash', 'timeout', 'memory', 'error'].includes(name)) return 'bad';
     return name === 'undecided' ? 'unsure' : '';
   };
-  drawTable(addSection('Solvers', data.legend, 'wide'), data.solvers, toneOf);
+  drawTable(addSection('Solvers', data.solverLegend, 'wide'), data.solvers, toneOf);
 }
 
 function drawChecks() {
