@@ -1,13 +1,20 @@
-// generate/FAMILY/N: one instance of each family, at its default size and at n = 1000.
+// generate/FAMILY/N: one instance of each family, at its default size and if it can at n = 1000.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "bench/benchmarks.hpp"
+#include "katspp/error.hpp"
 #include "katspp/metric.hpp"
 
 namespace katspp::bench {
 namespace {
+
+bool accepts(const Family& family, const Parameters& parameters) {
+  try {
+    return planned_node_count(family, parameters) > 0;
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 void add_generator(const Family& family, const Parameters& parameters) {
   const int size = planned_node_count(family, parameters);
@@ -27,8 +34,8 @@ void add_generator(const Family& family, const Parameters& parameters) {
 void add_generator_benchmarks() {
   for (const Family& family : families()) {
     add_generator(family, {});
-    if (std::ranges::count(family.parameters, "n", &ParameterSpec::name) > 0) {
-      add_generator(family, {{"n", "1000"}});
+    if (const Parameters large = {{"n", "1000"}}; accepts(family, large)) {
+      add_generator(family, large);
     }
   }
 }
