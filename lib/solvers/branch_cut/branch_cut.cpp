@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "katspp/error.hpp"
+#include "lib/matching/matchers.hpp"
 #include "lib/solvers/branch_cut/tree_search.hpp"
+#include "lib/solvers/local_search/interruptible.hpp"
 #include "lib/solvers/local_search/local_search.hpp"
 #include "lib/solvers/path_order.hpp"
 
@@ -13,12 +15,12 @@ namespace {
 /// A step of the local search takes as long as this many of the LP's.
 constexpr std::uint64_t kLpStepsPerSearchStep = 5;
 
-/// The local search's solution, and the bound of the first cover. It takes at most a quarter of a
-/// limited budget.
+/// A short local search's solution, and the bound of the first cover. It takes at most a quarter of
+/// a limited budget.
 BranchCutResult searched_start(const Task& task, const ReducedMetric& metric,
                                const BranchCutRequest& request, lp::Budget& budget) {
   SearchRequest search{.lower_bound = request.lower_bound,
-                       .steps = default_search_steps(task.costs.size()),
+                       .steps = default_search_steps(task.costs.size()) / 4,
                        .deadline = request.deadline,
                        .seed = request.seed};
   if (request.steps) {
@@ -27,12 +29,17 @@ BranchCutResult searched_start(const Task& task, const ReducedMetric& metric,
   std::optional<Cover> cover;
   // With far more guards than nodes, the cover would take longer than the LP, which merges them.
   if (metric.size() <= 4 * task.costs.size()) {
-    cover = first_cover(metric, {});
-    if (!cover) {
-      return {.lower_bound = kMissing};
+    const Matcher matcher = interruptible(matcher_of({}), request.deadline);
+    try {
+      cover = first_cover(metric, {.matcher = &matcher});
+      if (!cover) {
+        return {.lower_bound = kMissing};
+      }
+      search.cover = &*cover;
+      search.lower_bound = std::max(search.lower_bound, cover->cost);
+    } catch (const MatchInterrupted&) {
+      // The search still returns its start.
     }
-    search.cover = &*cover;
-    search.lower_bound = std::max(search.lower_bound, cover->cost);
   }
   budget.spend(*search.steps * kLpStepsPerSearchStep);
   return {local_search(task, search), search.lower_bound};
