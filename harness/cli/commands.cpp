@@ -17,6 +17,8 @@ Command compare_command();
 Command ab_command();
 Command report_command();
 Command history_command();
+Command manual_command();
+Command completion_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
@@ -27,6 +29,8 @@ const std::vector<Command>& commands() {
       generate_command(),
       list_command(),    run_suite_command(), stress_command(), replay_command(),  merge_command(),
       compare_command(), ab_command(),        report_command(), history_command(),
+      manual_command(),
+      completion_command(),
   };
   return table;
 }

@@ -94,6 +94,14 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   return {std::move(operands), std::move(values)};
 }
 
+std::vector<std::string> flags_of(const Option& option) {
+  std::vector<std::string> flags = {flag_of(key_of(option))};
+  if (const std::size_t comma = option.name.find(','); comma != std::string::npos) {
+    flags.push_back(flag_of(option.name.substr(comma + 1)));
+  }
+  return flags;
+}
+
 std::string command_help(const Command& command) {
   std::ostringstream help;
   help << fmt::format("Usage: katspp {} {}{}[OPTIONS]\n\n{}\n\n", command.name, command.operands,

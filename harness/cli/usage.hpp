@@ -12,6 +12,9 @@ namespace katspp {
 /// command has the option "help", with which operands are not required.
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
 
+/// The spellings of an option: "--out" and "-o".
+std::vector<std::string> flags_of(const Option& option);
+
 std::string command_help(const Command& command);
 
 std::string program_help();
