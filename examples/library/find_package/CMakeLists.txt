@@ -1,0 +1,11 @@
+# Uses an installed katspp. If its prefix is not a system one, pass -DCMAKE_PREFIX_PATH=PREFIX.
+cmake_minimum_required(VERSION 3.25)
+project(katspp_installed LANGUAGES CXX)
+
+find_package(katspp 1.0 REQUIRED)
+
+add_executable(route ../route.cpp)
+target_link_libraries(route PRIVATE katspp::katspp)
+
+add_executable(my_katspp ../my_katspp.cpp)
+target_link_libraries(my_katspp PRIVATE katspp::harness)
