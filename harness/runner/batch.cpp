@@ -50,6 +50,9 @@ Record Batch::blank_record(const Job& job) const {
 }
 
 double estimated_work(int node_count, const SolverSpec& solver) {
+  if (node_count > solver.max_n) {
+    return 1;
+  }
   return 1 + static_cast<double>(node_count) * node_count / kArcsPerUnitOfWork +
          solver.time_limit * kWorkPerSecond +
          (solver.command.empty() ? 0 : kWorkOfStartingACommand);
@@ -63,7 +66,9 @@ std::uint64_t Batch::estimated_bytes() const {
   std::uint64_t most = 0;
   for (const Job& job : jobs) {
     const std::uint64_t n = instances[job.instance].n;
-    most = std::max(most, n * n * bytes_per_arc(solvers[job.solver]));
+    if (instances[job.instance].n <= solvers[job.solver].max_n) {
+      most = std::max(most, n * n * bytes_per_arc(solvers[job.solver]));
+    }
   }
   return limits.memory_bytes > 0 ? std::min(most, limits.memory_bytes) : most;
 }

@@ -45,6 +45,9 @@ bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
     record.status = status;
     record.message = std::move(message);
   };
+  if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n) {
+    return false;
+  }
   bench_.state().enter(Phase::kPreparing);
   try {
     Contest& contest = contest_for(batch.instances[job.instance], batch.limits);

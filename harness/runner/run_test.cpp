@@ -61,6 +61,12 @@ TEST_F(Running, ASolverThatTakesNothingGetsANotice) {
   EXPECT_EQ(records().size(), 1U);
 }
 
+TEST_F(Running, MaxNKeepsASolverFromLargerInstances) {
+  run(uniform("n = [5, 6]") + solver("greedy") + "max_n = 5\n");
+  ASSERT_EQ(records().size(), 1U);
+  EXPECT_EQ(records()[0].instance.n, 5);
+}
+
 TEST_F(Running, AFolderIsNeitherOverwrittenNorShared) {
   run(mixed);
   const std::string before = testing::file_text(scratch.path("out/records.jsonl"));

@@ -84,6 +84,9 @@ void add_entrants(const Section& table, const std::vector<SolverSpec>& specs,
                                            spec.time_limit, limits.seconds));
     }
     entrants.push_back(spec);
+    if (const auto text = table.text("max_n")) {
+      entrants.back().max_n = table.integer("max_n", *text, 1, kMaxNodes);
+    }
   }
 }
 

@@ -59,6 +59,8 @@ struct SolverSpec {
   std::string folder;
   /// The claimed factor, or 0 for none.
   double factor = 0;
+  /// Larger instances are left out.
+  int max_n = kMaxNodes;
 
   /// Throws InputError if the catalog lacks the matcher.
   [[nodiscard]] SolverOptions options(const Catalog& catalog, std::uint64_t seed) const;

@@ -17,7 +17,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InstanceSpec, id, family, parameters, seed, f
                                    published_optimum, pose, n)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SolverSpec, name, label, b, matcher, oracle,
                                                 free_end, time_limit, threads, command, folder,
-                                                factor)
+                                                factor, max_n)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(JobLimits, seconds, memory_bytes, reference_budget)
 
 /// Bytes that are not UTF-8 become U+FFFD.

@@ -29,7 +29,7 @@ std::string Suite::digest() const {
   }
   for (const std::vector<SolverSpec>* list : {&solvers, &matchers}) {
     for (const SolverSpec& solver : *list) {
-      hash = derive_seed(hash, fmt::format("{} {}", solver.label, solver.factor));
+      hash = derive_seed(hash, fmt::format("{} {} {}", solver.label, solver.factor, solver.max_n));
       for (const std::string& word : solver.command) {
         hash = derive_seed(hash, word);
       }

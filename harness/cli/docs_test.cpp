@@ -1,0 +1,80 @@
+// Runs the ```sh blocks of each page of the manual, and follows its links.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <sstream>
+
+#include "harness/system/command.hpp"
+#include "harness/system/files.hpp"
+#include "lib/testing/scratch_folder.hpp"
+
+namespace katspp {
+namespace {
+
+const std::filesystem::path kCheckout = KATSPP_SOURCE_DIR;
+
+std::vector<std::string> manual_pages() {
+  std::vector<std::string> pages = {"README.md"};
+  for (const auto& entry : std::filesystem::directory_iterator(kCheckout / "docs")) {
+    if (entry.path().extension() == ".md") {
+      pages.push_back("docs/" + entry.path().filename().string());
+    }
+  }
+  std::ranges::sort(pages);
+  return pages;
+}
+
+std::string shell_blocks(const std::string& page) {
+  std::istringstream lines(read_file(kCheckout / page));
+  std::string script;
+  bool inside = false;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("```")) {
+      inside = line == "```sh";
+    } else if (inside) {
+      script += line + '\n';
+    }
+  }
+  return script;
+}
+
+std::vector<std::string> pages_with_commands() {
+  std::vector<std::string> pages = manual_pages();
+  std::erase_if(pages, [](const std::string& page) { return shell_blocks(page).empty(); });
+  return pages;
+}
+
+using ManualPage = ::testing::TestWithParam<std::string>;
+
+TEST_P(ManualPage, CommandsSucceed) {
+  const testing::ScratchFolder scratch;
+  std::filesystem::copy(kCheckout / "examples", scratch.path("examples"),
+                        std::filesystem::copy_options::recursive);
+  const std::string script =
+      "PATH=" + shell_word(std::filesystem::path(KATSPP_PROGRAM).parent_path().string()) +
+      ":$PATH\n" + shell_blocks(GetParam());
+  const CommandResult result = run_command({"bash", "-exc", script}, {}, scratch.path(""));
+  EXPECT_TRUE(result.succeeded()) << result.output << result.error_tail;
+}
+
+INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, ::testing::ValuesIn(pages_with_commands()),
+                         [](const auto& page) {
+                           return std::filesystem::path(page.param).stem().string();
+                         });
+
+TEST(ManualLinks, LeadToFiles) {
+  for (const std::string& page : manual_pages()) {
+    const std::string text = read_file(kCheckout / page);
+    for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos;) {
+      at += 2;
+      const std::string target = text.substr(at, text.find_first_of(")#", at) - at);
+      EXPECT_TRUE(target.starts_with("http") ||
+                  std::filesystem::exists((kCheckout / page).parent_path() / target))
+          << page << " links to " << target;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace katspp
