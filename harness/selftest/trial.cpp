@@ -1,0 +1,103 @@
+#include "harness/selftest/trial.hpp"
+
+#include "generators/families.hpp"
+#include "katspp/error.hpp"
+#include "lib/matching/matchers.hpp"
+#include "lib/model/names.hpp"
+#include "lib/solvers/solvers.hpp"
+
+namespace katspp::selftest {
+namespace {
+
+/// Buys the DP and the LP, for the changed instances of the metamorphic checks too.
+constexpr double kTrialBudget = 0.05;
+
+struct Recipe {
+  std::string family;
+  Parameters parameters;
+  std::string solver;
+};
+
+Recipe recipe_of(Setting setting) {
+  const Parameters makespan = {{"n", "10"}, {"k", "2"}, {"objective", "makespan"}};
+  switch (setting) {
+    case Setting::kBicriteria:
+      return {"detour", {{"n", "14"}, {"k", "2"}}, "bicriteria"};
+    case Setting::kGap:
+      return {"gap", {{"chains", "2"}, {"length", "3"}, {"k", "2"}}, "bicriteria"};
+    case Setting::kNonMetric:
+      return {"road", {{"n", "10"}, {"k", "2"}}, "bicriteria"};
+    case Setting::kExact:
+      return {"detour", {{"n", "9"}, {"k", "1"}}, "exact-dp"};
+    case Setting::kPackable:
+      return {"triangle-packing", {{"size", "2"}, {"packable", "true"}}, "two-pair"};
+    case Setting::kUnpackable:
+      return {"triangle-packing", {{"size", "2"}, {"packable", "false"}}, "two-pair"};
+    case Setting::kTreeDoubling:
+      return {"euclidean", {{"n", "16"}, {"k", "2"}, {"endpoints", "pairs"}}, "tree-doubling"};
+    case Setting::kRootedCycles:
+      return {"detour", {{"n", "14"}, {"k", "2"}, {"endpoints", "rooted"}}, "rooted-cycles"};
+    case Setting::kOrienteering:
+      return {"detour", makespan, "orienteering-cover"};
+    case Setting::kStrolls:
+      return {"detour", makespan, "stroll-cover"};
+    case Setting::kAssignment:
+      break;
+  }
+  return {"assignment-uniform", {{"n", "8"}}, ""};
+}
+
+}  // namespace
+
+Trial::Trial(Setting setting, std::uint64_t seed) {
+  const Recipe recipe = recipe_of(setting);
+  const Family& family = find_family(recipe.family);
+  instance = generate(family, recipe.parameters, seed);
+  metric = family.kind == FamilyKind::kMetric;
+  solver = recipe.solver;
+  if (solver.empty()) {
+    answer = matcher_of({}).match(MatrixAssignment(instance.costs), {});
+    least_assignment = answer.value().cost;
+    return;
+  }
+  reference = find_reference(instance, metric, kTrialBudget);
+  solve();
+}
+
+void Trial::solve(const Matcher* matcher) {
+  trace = {};
+  solution.reset();
+  try {
+    solution = run_solver(find_named(built_in_solvers(), "solver", solver),
+                          {instance.costs, instance.problem, metric},
+                          {.matcher = matcher, .trace = &trace});
+  } catch (const Infeasible&) {
+    claims_infeasible = true;
+  }
+}
+
+void Trial::restate_costs() {
+  Solution restated = Solution::of(instance.costs, instance.problem.objective, solution->paths);
+  solution->cost = restated.cost;
+  solution->path_costs = std::move(restated.path_costs);
+}
+
+std::vector<CheckResult> Trial::objections() {
+  std::vector<CheckResult> results;
+  if (solver.empty()) {
+    results = check_assignment(MatrixAssignment(instance.costs), answer ? &*answer : nullptr,
+                               least_assignment);
+  } else {
+    const InstanceEvidence evidence{instance, metric, reference, kTrialBudget};
+    const SolverOptions options{.trace = &trace};
+    results = check_instance(evidence);
+    const std::vector<CheckResult> of_job =
+        check_job({evidence, solver, options, claimed_factor, solution ? &*solution : nullptr,
+                   claims_infeasible});
+    results.insert(results.end(), of_job.begin(), of_job.end());
+  }
+  std::erase_if(results, [](const CheckResult& result) { return result.verdict == Verdict::kPass; });
+  return results;
+}
+
+}  // namespace katspp::selftest

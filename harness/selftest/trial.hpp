@@ -1,0 +1,58 @@
+// A correct job with all its evidence, for a fault to spoil.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/checks/checks.hpp"
+#include "lib/solvers/trace.hpp"
+
+namespace katspp::selftest {
+
+/// A kind of instance, and the solver that runs on it.
+enum class Setting {
+  /// `bicriteria` on a random metric.
+  kBicriteria,
+  /// `bicriteria` on Figure 1, where OPT and all covers cost 0.
+  kGap,
+  /// `bicriteria` on costs that are no metric.
+  kNonMetric,
+  kExact,
+  /// `two-pair` on a triangle packing that exists, so that OPT is 0.
+  kPackable,
+  kUnpackable,
+  kTreeDoubling,
+  kRootedCycles,
+  kOrienteering,
+  kStrolls,
+  /// The `auto` matcher on an assignment problem.
+  kAssignment,
+};
+
+struct Trial {
+  Trial(Setting setting, std::uint64_t seed);
+
+  /// Replaces the solution and the trace with those of a run on this matcher, or on `auto`.
+  void solve(const Matcher* matcher = nullptr);
+  /// Makes the solution's stated costs those of its paths.
+  void restate_costs();
+  /// The results that are no pass.
+  [[nodiscard]] std::vector<CheckResult> objections();
+
+  Instance instance;
+  bool metric = false;
+  Reference reference;
+  /// Empty for an assignment problem.
+  std::string solver;
+  std::optional<double> claimed_factor;
+  Trace trace;
+  std::optional<Solution> solution;
+  bool claims_infeasible = false;
+  /// For an assignment problem.
+  std::optional<Assignment> answer;
+  Cost least_assignment = 0;
+};
+
+}  // namespace katspp::selftest
