@@ -105,13 +105,13 @@ TEST(SolutionFaults, NameTheNodesAndPaths) {
   instance.costs.set(0, 3, kMissing);
   EXPECT_THAT(solution_faults(instance, {{1, 2}, {0, 4, 3}}, 2), IsEmpty());
   EXPECT_THAT(solution_faults(instance, {{1, 2}, {0, 4}, {1, 3}}, 3), IsEmpty());
-  EXPECT_THAT(solution_faults(instance, {{0, 3, 1, 2}, {0, 2}, {}}, 2),
-              ElementsAre("the number of paths is 3, but must be 2",
-                          "path 3 is too short to hold its end",
-                          "1 of the paths must start at 'b', but 0 do",
-                          "path 1 passes through 'b', which may only be an end",
-                          "node 'c' is visited 2 times", "node 'e' is not visited",
-                          "path 1 uses the missing arc from 'a' to 'd'"));
+  EXPECT_THAT(
+      solution_faults(instance, {{0, 3, 1, 2}, {0, 2}, {}}, 2),
+      ElementsAre("the number of paths is 3, but must be 2", "path 3 is too short to hold its end",
+                  "1 of the paths must start at 'b', but 0 do",
+                  "path 1 passes through 'b', which may only be an end",
+                  "node 'c' is visited 2 times", "node 'e' is not visited",
+                  "path 1 uses the missing arc from 'a' to 'd'"));
 }
 
 TEST(SolutionFaults, StayFewForALargeInstance) {
@@ -210,7 +210,8 @@ TEST(CheckJob, SurvivesGarbage) {
                              search.failed_budget, search.failed_visits);
       const std::vector<CheckResult> results =
           check_job({{instance, true, reference, 0}, name, options, 2.5, &solution, false});
-      failing_jobs += std::ranges::count(results, Verdict::kFail, &CheckResult::verdict) > 0 ? 1 : 0;
+      failing_jobs +=
+          std::ranges::count(results, Verdict::kFail, &CheckResult::verdict) > 0 ? 1 : 0;
     }
   }
   EXPECT_GT(failing_jobs, 2000);

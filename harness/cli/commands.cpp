@@ -17,19 +17,16 @@ Command compare_command();
 Command ab_command();
 Command report_command();
 Command history_command();
+Command selftest_command();
 Command manual_command();
 Command completion_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
-      solve_command(),
-      check_command(),
-      metric_command(),
-      match_command(),
-      generate_command(),
-      list_command(),    run_suite_command(), stress_command(), replay_command(),  merge_command(),
-      compare_command(), ab_command(),        report_command(), history_command(),
-      manual_command(),
+      solve_command(),      check_command(),    metric_command(),    match_command(),
+      generate_command(),   list_command(),     run_suite_command(), stress_command(),
+      replay_command(),     selftest_command(), merge_command(),     compare_command(),
+      ab_command(),         report_command(),   history_command(),   manual_command(),
       completion_command(),
   };
   return table;

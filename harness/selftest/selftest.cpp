@@ -31,7 +31,8 @@ class CleanTrials {
     Trial& trial = entry->second;
     if (added) {
       for (const CheckResult& result : trial.objections()) {
-        false_alarms_.push_back(fmt::format("{} on {}: {}", result.name, trial.instance.name, result.detail));
+        false_alarms_.push_back(
+            fmt::format("{} on {}: {}", result.name, trial.instance.name, result.detail));
       }
     }
     return trial;

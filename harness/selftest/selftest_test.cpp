@@ -25,7 +25,8 @@ TEST(Selftest, EachFaultIsCaughtAndEachCheckFailsOnOne) {
 TEST(Selftest, FailsIfAFaultEscapesOrACheckIsIdle) {
   const SelftestReport report = run_selftest(
       {{"no change", "coverage", selftest::Setting::kGap, [](selftest::Trial&) { return true; }},
-       {"no place", "cost", selftest::Setting::kAssignment, [](selftest::Trial&) { return false; }}});
+       {"no place", "cost", selftest::Setting::kAssignment,
+        [](selftest::Trial&) { return false; }}});
   EXPECT_FALSE(report.passed());
   std::ostringstream text;
   print_selftest(text, report);

@@ -96,7 +96,8 @@ std::vector<CheckResult> Trial::objections() {
                    claims_infeasible});
     results.insert(results.end(), of_job.begin(), of_job.end());
   }
-  std::erase_if(results, [](const CheckResult& result) { return result.verdict == Verdict::kPass; });
+  std::erase_if(results,
+                [](const CheckResult& result) { return result.verdict == Verdict::kPass; });
   return results;
 }
 
