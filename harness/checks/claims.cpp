@@ -57,8 +57,10 @@ Outcome check_feasibility(const Job& job) {
     return job.lower == kMissing ? passed() : undecided("whether the instance is infeasible");
   }
   if (job.promise.method == Method::kExact) {
-    return job.options.time_limit ? undecided("whether the time limit left no time for a solution")
-                                  : failed("an exact solver gave up without a time limit");
+    const bool hurried =
+        job.options.time_limit || (job.options.stop != nullptr && *job.options.stop);
+    return hurried ? undecided("whether the time limit left no time for a solution")
+                   : failed("an exact solver gave up without a time limit");
   }
   if (complete_matrix) {
     return failed("no solution was found, though no arc is missing");
