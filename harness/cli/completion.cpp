@@ -38,8 +38,8 @@ constexpr std::string_view kCompletionClosing = R"(  esac
 complete -o filenames -F _katspp katspp
 )";
 
-/// Joins the names that mean nothing to the shell. Others, such as a placeholder or an odd name in a
-/// user's catalog, are not offered.
+/// Joins the names that mean nothing to the shell. Others, such as a placeholder or an odd name in
+/// a user's catalog, are not offered.
 std::string shell_words(const std::vector<std::string>& names, char separator = ' ') {
   constexpr std::string_view kPlain =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-";
@@ -91,7 +91,8 @@ void write_completion_case(std::ostream& out, const Command& command, const Cata
     const std::vector<std::string> flags = flags_of(option);
     all_flags.insert(all_flags.end(), flags.begin(), flags.end());
     if (!option.value.empty()) {
-      out << fmt::format("        {}) {} ;;\n", shell_words(flags, '|'), offer_for(option, catalog));
+      out << fmt::format("        {}) {} ;;\n", shell_words(flags, '|'),
+                         offer_for(option, catalog));
     }
   }
   out << fmt::format("        *) flags='{}' {} ;;\n      esac ;;\n", shell_words(all_flags),

@@ -90,10 +90,11 @@ void write_manual_entry(std::ostream& out, const Command& command) {
 }
 
 int print_manual(const Arguments& /*arguments*/, const Context& context) {
-  context.out << fmt::format(
-                     ".\\\" -*- coding: UTF-8 -*-\n.TH KATSPP 1 \"\" \"katspp {}\" \"User Commands\"\n",
-                     kBuildFacts.version)
-              << kManualOpening;
+  context.out
+      << fmt::format(
+             ".\\\" -*- coding: UTF-8 -*-\n.TH KATSPP 1 \"\" \"katspp {}\" \"User Commands\"\n",
+             kBuildFacts.version)
+      << kManualOpening;
   for (const Command& command : commands()) {
     write_manual_entry(context.out, command);
   }

@@ -19,7 +19,8 @@ class MinCut {
   MinCut(int node_count, std::vector<Flow> arcs);
   ~MinCut();
 
-  /// If less than `demand` reaches `target`: the fewest nodes, it among them, that so little enters.
+  /// If less than `demand` reaches `target`: the fewest nodes, it among them, that so little
+  /// enters.
   std::optional<std::vector<int>> starved_side(int target, double demand);
   /// Lets one more unit flow from the source straight to `node`.
   void feed(int node);

@@ -1,8 +1,9 @@
 // Safe bounds and promising arcs from any duals, in exact arithmetic.
 //
 // Whatever the multipliers, cost = Σ multiplier · right-hand side + Σ reduced cost · amount, up to
-// the slack of cuts, which only adds. Bounding each amount bounds the cost (Neumaier and Shcherbina,
-// 2004). The multipliers are rounded to fixed point first, so no later step rounds at all.
+// the slack of cuts, which only adds. Bounding each amount bounds the cost (Neumaier and
+// Shcherbina, 2004). The multipliers are rounded to fixed point first, so no later step rounds at
+// all.
 #pragma once
 
 #include <optional>

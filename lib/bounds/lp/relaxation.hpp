@@ -35,7 +35,8 @@ class Relaxation {
   double probe(const Column& changed) { return lp_.probe(changed); }
 
   /// Right after a solve without restrictions: drops for good the arcs that its duals show to be in
-  /// no solution below `cutoff`. Later bounds then speak only of such solutions. The arcs in use stay.
+  /// no solution below `cutoff`. Later bounds then speak only of such solutions. The arcs in use
+  /// stay.
   void exclude_arcs(Cost cutoff);
 
  private:

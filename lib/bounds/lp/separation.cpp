@@ -122,7 +122,8 @@ std::optional<std::vector<int>> unreached_by_pair(int inner_count, int pair, int
           {{arc.tail == pair ? 0 : arc.tail + 1, arc.head == pair ? sink : arc.head + 1}, amount});
     }
   }
-  std::optional<std::vector<int>> side = MinCut(sink + 1, std::move(arcs)).starved_side(sink, units);
+  std::optional<std::vector<int>> side =
+      MinCut(sink + 1, std::move(arcs)).starved_side(sink, units);
   if (side) {
     std::erase(*side, sink);
     std::ranges::transform(*side, side->begin(), [](int node) { return node - 1; });

@@ -1,9 +1,9 @@
 // `branch-cut`: the least sum for every form of ends, fixed pairs included, on any costs.
 //
 // Branch and bound over LP (1), with arcs priced in and cuts separated at every branch, much as in
-// Fischetti and Toth (1997). Fixed pairs add cuts that make each source reach its own sink. A branch
-// is dropped only on a bound that holds in exact arithmetic. The time is exponential at worst; a few
-// hundred nodes usually take seconds.
+// Fischetti and Toth (1997). Fixed pairs add cuts that make each source reach its own sink. A
+// branch is dropped only on a bound that holds in exact arithmetic. The time is exponential at
+// worst; a few hundred nodes usually take seconds.
 #pragma once
 
 #include <cstdint>
