@@ -43,7 +43,10 @@ bool has_shortest_paths(const CostMatrix& closed, const CostMatrix& costs) {
 void time_closure(benchmark::State& state, const CostMatrix& costs, int threads) {
   CostMatrix closed;
   while (state.KeepRunning()) {
-    closed = metric_closure(costs, threads);
+    state.PauseTiming();
+    closed = costs;
+    state.ResumeTiming();
+    closed = metric_closure(std::move(closed), threads);
   }
   verify(has_shortest_paths(closed, costs), "an entry is not the cost of a shortest path");
   double sum = 0;

@@ -11,19 +11,28 @@
 namespace katspp {
 namespace {
 
-/// Finds the shortest paths among the nodes of one round, admitting one of them at a time.
+/// Finds the shortest paths among the nodes of one round. It admits a few at a time as the middle
+/// of a path: one by one in their own rows, and then together in the others.
 template <typename Entry>
-void close_round(Entry* matrix, const Tiling& tiling, NodeRange vias) {
+void close_round(Entry* matrix, const Tiling& tiling, NodeRange round) {
+  constexpr int kTogether = 12;
   const auto lower = min_plus_kernels<Entry>().lower;
-  for (Node via = vias.first; via < vias.end(); ++via) {
-    for (int chunk = vias.first / kProductWidth; chunk * kProductWidth < vias.end(); ++chunk) {
+  const auto admit = [&](NodeRange vias, NodeRange rows) {
+    for (int chunk = round.first / kProductWidth; chunk * kProductWidth < round.end(); ++chunk) {
       const Node column = tiling.chunk(chunk);
-      lower({.left = tiling.block<const Entry>(matrix, vias.first, via),
-             .right = tiling.block<const Entry>(matrix, via, column),
-             .rows = vias.count,
-             .depth = 1},
-            tiling.block(matrix, vias.first, column));
+      lower({.left = tiling.block<const Entry>(matrix, rows.first, vias.first),
+             .right = tiling.block<const Entry>(matrix, vias.first, column),
+             .rows = rows.count,
+             .depth = vias.count},
+            tiling.block(matrix, rows.first, column));
     }
+  };
+  for (Node first = round.first; first < round.end(); first += kTogether) {
+    const NodeRange vias{first, std::min(kTogether, round.end() - first)};
+    for (Node via = vias.first; via < vias.end(); ++via) {
+      admit({via, 1}, vias);
+    }
+    admit(vias, round);
   }
 }
 
