@@ -31,7 +31,6 @@ Suite suite_of(const Arguments& arguments, const Context& context) {
 
 RunSettings run_settings_of(const Arguments& arguments, const std::string& name) {
   RunSettings settings;
-  settings.folder = arguments.text("out").value_or(default_run_folder(name));
   settings.workers =
       arguments.integer("jobs", 1, kMaxWorkers).value_or(std::min(usable_cpus(), kMaxWorkers));
   settings.isolated = !arguments.has("in-process");
@@ -39,6 +38,7 @@ RunSettings run_settings_of(const Arguments& arguments, const std::string& name)
       arguments.text("shrink-seconds") == "0"
           ? 0
           : arguments.positive("shrink-seconds").value_or(settings.shrink_seconds);
+  settings.folder = arguments.has("out") ? *arguments.text("out") : new_run_folder(name);
   return settings;
 }
 

@@ -49,7 +49,7 @@ std::vector<std::string> users_sbatch_options(const Arguments& arguments) {
 SlurmRun slurm_run_of(const Arguments& arguments) {
   const std::string& suite = arguments.operands().front();
   const std::string out =
-      arguments.text("out").value_or(default_run_folder(fs::path(suite).stem()));
+      arguments.has("out") ? *arguments.text("out") : new_run_folder(fs::path(suite).stem());
   SlurmRun run{.program = own_program(),
                .working_folder = fs::current_path(),
                .out = fs::absolute(out),

@@ -56,12 +56,15 @@ std::string file_name_from(std::string_view text) {
   return name.empty() ? "unnamed" : name;
 }
 
-std::string default_run_folder(const std::string& name) {
+std::string new_run_folder(const std::string& name) {
   std::string moment = utc_now();
   std::erase(moment, ':');
   const std::string stem = fmt::format("results/runs/{}-{}", file_name_from(name), moment);
   std::string path = stem;
-  for (int copy = 2; std::filesystem::exists(path); ++copy) {
+  // If it cannot be created, RunFolder says why.
+  std::error_code error;
+  std::filesystem::create_directories(std::filesystem::path(stem).parent_path(), error);
+  for (int copy = 2; !std::filesystem::create_directory(path, error) && !error; ++copy) {
     path = fmt::format("{}-{}", stem, copy);
   }
   return path;

@@ -27,7 +27,7 @@ class RunFolder {
 /// Users' text as a short file name of letters, digits and hyphens.
 std::string file_name_from(std::string_view text);
 
-/// A folder that does not exist yet: results/runs/NAME-DATE-TIME below the working folder.
-std::string default_run_folder(const std::string& name);
+/// Creates results/runs/NAME-DATE-TIME below the working folder, for this caller alone.
+std::string new_run_folder(const std::string& name);
 
 }  // namespace katspp

@@ -13,7 +13,7 @@
 namespace katspp {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, index, instance, solver, repetition)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Batch, limits, instances, solvers, jobs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Batch, limits, instances, solvers, jobs, expiry)
 
 namespace {
 

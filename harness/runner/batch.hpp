@@ -24,6 +24,8 @@ struct Batch {
   std::vector<InstanceSpec> instances;
   std::vector<SolverSpec> solvers;
   std::vector<Job> jobs;
+  /// If not 0, jobs that have not begun by this JobState::now() are left out.
+  double expiry = 0;
 
   /// A record that names the job, and holds no result yet.
   [[nodiscard]] Record blank_record(const Job& job) const;

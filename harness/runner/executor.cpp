@@ -45,13 +45,15 @@ bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
     record.status = status;
     record.message = std::move(message);
   };
-  if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n) {
+  if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n ||
+      (batch.expiry > 0 && JobState::now() > batch.expiry)) {
     return false;
   }
   bench_.state().enter(Phase::kPreparing);
   try {
     Contest& contest = contest_for(batch.instances[job.instance], batch.limits);
     contest.describe(record.instance);
+    bench_.state().k = record.instance.k;
     if (!contest.admits(batch.solvers[job.solver])) {
       return false;
     }

@@ -16,7 +16,7 @@ class Executor {
   void run(const Batch& batch, const OutcomeSink& sink);
 
  private:
-  /// False if the solver does not take the instance.
+  /// False if the job is left out, as when the solver does not take the instance.
   bool run_job(const Batch& batch, const Job& job, Record& record);
   Contest& contest_for(const InstanceSpec& spec, const JobLimits& limits);
 

@@ -185,6 +185,7 @@ class IsolatedRunner final : public Runner {
       record.message += " while building the instance or its reference";
     } else {
       record.message += phase == Phase::kChecking ? " while checking" : "";
+      record.instance.k = worker_->shared.get().k;
       record.reproducer = reproducer_name(record);
     }
     return record;

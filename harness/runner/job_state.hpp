@@ -27,6 +27,8 @@ struct JobState {
   std::atomic<double> since = 0;
   /// The worker's CPU time when solving began.
   std::atomic<double> cpu_at_start = 0;
+  /// Of the instance, once it is built.
+  std::atomic<int> k = 0;
   /// Asks the solver to return the best that it has.
   std::atomic<bool> stop = false;
 };

@@ -1,11 +1,10 @@
 #include <algorithm>
-#include <sstream>
 
 #include "harness/checks/checks.hpp"
 #include "harness/runner/contest.hpp"
-#include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
+#include "lib/io/output_file.hpp"
 #include "lib/solvers/solvers.hpp"
 #include "lib/solvers/trace.hpp"
 
@@ -164,11 +163,9 @@ class RoutingContest final : public Contest {
 
   /// Written anew for each job, in case a command has changed the file.
   void write_without_answer(const std::string& file) {
-    std::ostringstream text;
     const Known known = std::exchange(built_.instance.known, {});
-    write_instance_json(text, built_.instance);
+    write_whole_file(file, [&](std::ostream& out) { write_instance_json(out, built_.instance); });
     built_.instance.known = known;
-    replace_file(file, text.view());
   }
 
   BuiltInstance built_;

@@ -9,6 +9,7 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
+#include "lib/io/output_file.hpp"
 
 namespace katspp {
 namespace {
@@ -32,9 +33,9 @@ void write_reproducer(const std::string& path, const Reproducer& reproducer) {
                                  {"metric", reproducer.built.metric}, {"pose", reproducer.pose},
                                  {"seed", reproducer.seed},           {"solver", reproducer.solver},
                                  {"limits", reproducer.limits}};
-  std::ostringstream text;
-  write_instance_json(text, reproducer.built.instance, "\"replay\": " + json_line(replay));
-  replace_file(path, text.view());
+  write_whole_file(path, [&](std::ostream& out) {
+    write_instance_json(out, reproducer.built.instance, "\"replay\": " + json_line(replay));
+  });
 }
 
 Reproducer read_reproducer(const std::string& path) {

@@ -6,6 +6,7 @@
 
 #include "harness/report/report.hpp"
 #include "harness/results/run_folder.hpp"
+#include "harness/runner/job_state.hpp"
 #include "harness/runner/pipeline.hpp"
 #include "harness/runner/progress.hpp"
 #include "harness/runner/record_log.hpp"
@@ -15,6 +16,12 @@
 #include "katspp/error.hpp"
 
 namespace katspp {
+namespace {
+
+/// Enough for a batch of healthy jobs, but not for a batch of hangs.
+constexpr double kLastBatchSeconds = 1;
+
+}  // namespace
 
 int run_stress(const Suite& suite, double seconds, const RunSettings& settings,
                const Catalog& catalog, std::ostream& out, std::ostream& err) {
@@ -28,28 +35,34 @@ int run_stress(const Suite& suite, double seconds, const RunSettings& settings,
 
   RecordLog log(folder.file(kRecordsFile));
   const Deadline deadline(seconds);
+  const auto next_batch = [&]() -> std::optional<Batch> {
+    if (deadline.passed()) {
+      return std::nullopt;
+    }
+    Batch batch = draw.next_batch();
+    batch.expiry = JobState::now() + *deadline.remaining() + kLastBatchSeconds;
+    return batch;
+  };
   std::uint64_t checked = 0;
   {
     Progress progress(err);
-    run_pipeline(
-        {.workers = settings.workers,
-         .isolated = settings.isolated,
-         .next_batch =
-             [&] { return deadline.passed() ? std::nullopt : std::optional(draw.next_batch()); },
-         .on_finished =
-             [&](const Batch& /*batch*/, const Job& /*job*/, const Outcome& outcome) {
-               progress.count(outcome, deadline.elapsed() / seconds);
-             },
-         .deliver =
-             [&](const Batch& batch, const Job& job, Outcome outcome) {
-               if (!outcome.line.empty() &&
-                   (++checked <= kMostStressRecords || outcome.status != Status::kOk)) {
-                 save_failure(folder.path(), batch, job, outcome);
-                 log.append(std::move(outcome.line));
-                 ++info.jobs;
-               }
-             }},
-        catalog);
+    run_pipeline({.workers = settings.workers,
+                  .isolated = settings.isolated,
+                  .next_batch = next_batch,
+                  .on_finished =
+                      [&](const Batch& /*batch*/, const Job& /*job*/, const Outcome& outcome) {
+                        progress.count(outcome, deadline.elapsed() / seconds);
+                      },
+                  .deliver =
+                      [&](const Batch& batch, const Job& job, Outcome outcome) {
+                        if (!outcome.line.empty() &&
+                            (++checked <= kMostStressRecords || outcome.status != Status::kOk)) {
+                          save_failure(folder.path(), batch, job, outcome);
+                          log.append(std::move(outcome.line));
+                          ++info.jobs;
+                        }
+                      }},
+                 catalog);
   }
   if (checked == 0) {
     throw InputError(fmt::format("in {} s no instance was drawn that a solver takes", seconds));

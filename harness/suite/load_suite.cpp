@@ -6,6 +6,7 @@
 #include "harness/suite/suite.hpp"
 #include "harness/suite/tables.hpp"
 #include "harness/system/files.hpp"
+#include "lib/io/encoding.hpp"
 #include "lib/model/names.hpp"
 #include "lib/model/numbers.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 constexpr int kMostRepetitions = 10'000;
 
 /// Fills in the text and the default name, and returns the folder that paths are relative to.
-std::string find_suite(const std::string& name, Suite& suite) {
+std::string find_suite(const std::string& name, const NoticeSink& notice, Suite& suite) {
   const std::vector<BuiltInSuite> built_in = built_in_suites();
   const std::filesystem::path path = std::filesystem::absolute(name.empty() ? "." : name);
   std::error_code ignored;
@@ -27,7 +28,9 @@ std::string find_suite(const std::string& name, Suite& suite) {
     return std::filesystem::current_path();
   }
   suite.name = path.stem();
-  suite.text = read_file(name);
+  const std::string bytes = read_file(name);
+  std::string storage;
+  suite.text = decoded({name, bytes, {.notice = notice}}, storage);
   return path.parent_path();
 }
 
@@ -116,7 +119,7 @@ void read_groups(const Section& top, const std::string& folder, const NoticeSink
 
 Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   Suite suite;
-  const std::string folder = find_suite(source.name, suite);
+  const std::string folder = find_suite(source.name, source.notice, suite);
   const Section top = Section::parse(suite.text, source.name);
   top.allow_only({"name", "seed", "time_limit", "memory_limit", "repetitions", "reference_budget",
                   "instances", "solvers", "assignments", "matchers"});

@@ -56,6 +56,15 @@ TEST_F(SuiteFile, ListsAreAxes) {
   EXPECT_EQ(suite.solvers[1].b, 0);
 }
 
+TEST_F(SuiteFile, MayBeSavedAsWindowsDoes) {
+  std::string utf16 = "\xFF\xFE";
+  for (const char letter : std::string("name = 'caf\xE9'\r\n")) {
+    utf16 += {letter, '\0'};
+  }
+  EXPECT_EQ(load(utf16).name, "café");
+  EXPECT_EQ(load("name = 'caf\xE9'\r\n").name, "café");
+}
+
 TEST_F(SuiteFile, OverlappingTablesGiveDistinctInstances) {
   const std::string table = "[[instances]]\nfamily = \"uniform\"\nn = 5\ncount = 2\n";
   std::set<std::uint64_t> seeds;

@@ -6,11 +6,12 @@
 #include <array>
 #include <cctype>
 #include <cerrno>
-#include <cstdio>
 #include <filesystem>
+#include <ostream>
 
 #include "harness/system/descriptor.hpp"
 #include "katspp/error.hpp"
+#include "lib/io/output_file.hpp"
 
 namespace katspp {
 namespace {
@@ -59,14 +60,7 @@ bool write_fully(int descriptor, std::string_view bytes) {
 }
 
 void replace_file(const std::string& path, std::string_view bytes) {
-  const std::string draft = path + ".part";
-  const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-  if (!file.is_open() || !write_fully(file.get(), bytes) ||
-      std::rename(draft.c_str(), path.c_str()) != 0) {
-    const std::string message = with_errno("cannot write " + path);
-    unlink(draft.c_str());
-    throw Unfinished(message);
-  }
+  write_whole_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
 TemporaryFolder::TemporaryFolder()

@@ -18,7 +18,7 @@ std::string read_file_if_any(const std::string& path);
 /// Writes all of `bytes` to a descriptor. Returns false, with errno set, if it cannot.
 bool write_fully(int descriptor, std::string_view bytes);
 
-/// Replaces the file in one step, or leaves it as it was and throws Unfinished.
+/// write_whole_file() for bytes that are at hand.
 void replace_file(const std::string& path, std::string_view bytes);
 
 /// A fresh folder for temporary files, removed with all that it holds on destruction.
