@@ -31,7 +31,7 @@ Command compare_command() {
           .options = with_comparison_options(
               {{"ignore-time", "", "compare only what is deterministic"},
                {"drift", "PERCENT",
-                "the most by which the machine's speed may differ between the runs (default 30)"}}),
+                "the most by which the machine's speed may differ between the runs (default 70)"}}),
           .examples = {"katspp compare yesterday today",
                        "katspp compare results/ci-baseline today --ignore-time --markdown"},
           .run = run_compare};

@@ -17,7 +17,7 @@ std::string_view name_of(RegressionKind kind) {
 
 std::string percent_text(double log_ratio) {
   const double percent = 100 * std::expm1(log_ratio);
-  return percent < 1e5 ? fmt::format("{:+.1f}%", percent) : "+∞";
+  return percent < 1e6 ? fmt::format("{:+.1f}%", percent) : "+∞";
 }
 
 void Comparison::add_times(std::vector<TimeChange> changes) {

@@ -47,7 +47,7 @@ struct TimeTolerance {
   /// The slowdown that counts, as a fraction.
   double threshold = 0.05;
   /// The most by which the machine's speed is thought to differ between two runs.
-  double drift = 0.3;
+  double drift = 0.7;
 };
 
 /// Adds the times of two runs that were made one after the other.

@@ -179,7 +179,7 @@ ResultSet noisy_run(Random& random, double machine, double first_solver) {
 
 TEST(CompareTimes, TellsTheMachinesDriftFromASlowdown) {
   Random random(1);
-  for (const double drift : {0.8, 1.0, 1.1, 1.25}) {
+  for (const double drift : {0.8, 1.0, 1.1, 1.6}) {
     const ResultSet base = noisy_run(random, 1, 1);
     EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1))), IsEmpty()) << drift;
     EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1.6))),
@@ -187,7 +187,8 @@ TEST(CompareTimes, TellsTheMachinesDriftFromASlowdown) {
   }
   const ResultSet base = noisy_run(random, 1, 1);
   EXPECT_THAT(findings(compare_sets(base, noisy_run(random, 1, 1.12))), Contains("time: a on all"));
-  EXPECT_EQ(compare_sets(base, noisy_run(random, 2, 1)).regressions.size(), 4 * (3 + 1));
+  EXPECT_EQ(compare_sets(base, noisy_run(random, 2.2, 1)).regressions.size(), 4 * (3 + 1));
+  EXPECT_THAT(compare_sets(base, noisy_run(random, 1.3, 1)).notes, Contains(HasSubstr("drift")));
 }
 
 TEST(Statistics, MatchPublishedQuantilesAndTheTextbookInterval) {

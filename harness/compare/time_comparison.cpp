@@ -17,14 +17,27 @@ constexpr double kDriftSensitivity = 1.5;
 /// A machine that holds steady within runs does not drift much between them.
 constexpr double kDriftPerScatter = 5;
 
-double plausible_drift(const std::vector<TimePair>& pairs, double most) {
+/// Also notes a shift of all jobs that will be put down to drift.
+double plausible_drift(const std::vector<TimePair>& pairs, const TimeTolerance& tolerance,
+                       std::vector<std::string>& notes) {
+  if (pairs.empty()) {
+    return 0;
+  }
   std::vector<double> shifts;
   shifts.reserve(pairs.size());
   for (const TimePair& pair : pairs) {
     shifts.push_back(std::log(pair.new_seconds / pair.base_seconds));
   }
-  return shifts.empty() ? 0
-                        : std::min(std::log1p(most), kDriftPerScatter * robust_deviation(shifts));
+  const double drift =
+      std::min(std::log1p(tolerance.drift), kDriftPerScatter * robust_deviation(shifts));
+  if (const double typical = median_of(shifts);
+      std::min(typical, drift) > std::log1p(tolerance.threshold)) {
+    notes.push_back(
+        fmt::format("the typical job's time is {}, and up to {} may be the machine's drift; "
+                    "'katspp ab' can tell",
+                    percent_text(typical), percent_text(drift)));
+  }
+  return drift;
 }
 
 /// The typical shift of the other algorithms on the same instances.
@@ -75,7 +88,7 @@ void compare_times(const ResultSet& base, const ResultSet& next, const TimeToler
   std::vector<TimePair> pairs;
   add_time_pairs(base, next, 0, pairs);
   std::vector<TimeChange> changes = estimate_changes(pairs, Sampling::kStretches);
-  widen_for_drift(changes, plausible_drift(pairs, tolerance.drift));
+  widen_for_drift(changes, plausible_drift(pairs, tolerance, comparison.notes));
   for (TimeChange& change : changes) {
     change.verdict = verdict_of(change, tolerance.threshold);
   }

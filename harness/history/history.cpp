@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <set>
 
-#include "harness/compare/time_series.hpp"
+#include "harness/compare/result_set.hpp"
 #include "harness/results/run_info.hpp"
 #include "katspp/error.hpp"
 
@@ -143,15 +143,12 @@ History read_history(const std::vector<std::string>& folders, const Catalog& cat
     }
   }
   for (auto& [key, chain] : chains) {
-    history.series.push_back(std::move(chain.series));
+    HistorySeries& series = history.series.emplace_back(std::move(chain.series));
+    if (series.measure != "time") {
+      series.steps = every_change(series.values);
+    }
   }
-  const auto timed =
-      static_cast<double>(std::ranges::count(history.series, "time", &HistorySeries::measure));
-  for (HistorySeries& series : history.series) {
-    series.steps = series.measure == "time"
-                       ? find_steps(series.values, threshold, kComparisonRisk / timed)
-                       : every_change(series.values);
-  }
+  find_time_steps(history, threshold);
   return history;
 }
 

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "harness/history/steps.hpp"
 #include "katspp/catalog.hpp"
 
 namespace katspp {
@@ -17,6 +16,13 @@ struct HistoryRun {
   std::string started;
   std::string commit;
   std::string machine;
+};
+
+struct Step {
+  /// The first of the series' values at the new level.
+  std::size_t place = 0;
+  double before = 0;
+  double after = 0;
 };
 
 struct HistorySeries {
@@ -42,6 +48,10 @@ struct History {
 /// the other measures every change is a step. Throws InputError.
 History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
                      double threshold);
+
+/// Finds the steps of the series of times. With many solvers, what they all share is the machine's
+/// doing or a common cause: it is taken out of each, and added as a series of its own.
+void find_time_steps(History& history, double threshold);
 
 std::string history_text(const History& history);
 std::string history_json(const History& history);

@@ -12,6 +12,8 @@
 namespace katspp {
 namespace {
 
+constexpr std::size_t kShortCommit = 10;
+
 struct NamedStep {
   const HistorySeries* series;
   Step step;
@@ -49,8 +51,8 @@ Table step_table(const History& history) {
   Table table{{"run", "commit", "solver", "family", "measure", "step"}, "llllll"};
   for (const NamedStep& named : named_steps(history)) {
     const HistoryRun& run = history.runs[named.run()];
-    table.add({run.folder, run.commit, named.series->solver, named.series->family,
-               named.series->measure, step_text(named, history)});
+    table.add({run.folder, run.commit.substr(0, kShortCommit), named.series->solver,
+               named.series->family, named.series->measure, step_text(named, history)});
   }
   return table;
 }

@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+
+#include "harness/history/steps.hpp"
 #include "harness/testing/browser.hpp"
 #include "harness/testing/written_runs.hpp"
 #include "lib/model/random.hpp"
@@ -15,18 +18,18 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::Not;
 
-std::vector<std::size_t> step_places(const std::vector<double>& values) {
-  std::vector<std::size_t> places;
-  for (const Step& step : find_steps(values, 0.05, 0.001)) {
-    places.push_back(step.place);
+std::vector<std::size_t> step_places(std::vector<double> values) {
+  for (double& value : values) {
+    value = std::log(value);
   }
-  return places;
+  return find_steps(values, {.threshold = 0.05, .risk = 0.001});
 }
 
 TEST(Steps, AreFoundInShortSeriesAndInBothDirections) {
   EXPECT_THAT(step_places({1}), IsEmpty());
   EXPECT_THAT(step_places({1, 1.2}), IsEmpty());
   EXPECT_THAT(step_places({1, 2}), ElementsAre(1));
+  EXPECT_THAT(step_places({1, 1, 1, 3, 1, 1, 1}), IsEmpty());
   EXPECT_THAT(step_places({1, 1.04, 2.1, 2}), ElementsAre(2));
   EXPECT_THAT(step_places({1, 1, 1, 1.2, 1.2, 1.2, 1, 1, 1}), ElementsAre(3, 6));
   EXPECT_THAT(step_places({1, 1, 1, 1, 1, 1, 1.04, 1.04, 1.04, 1.04, 1.04, 1.04}), IsEmpty());
@@ -96,6 +99,17 @@ TEST_F(Nights, NameTheRunAtWhichEachMeasureStepped) {
   }
   EXPECT_THAT(*page,
               AllOf(HasSubstr("&lt;b&gt;mine"), Not(HasSubstr("<b>")), HasSubstr("<canvas")));
+}
+
+TEST_F(Nights, AStepOfAllSolversIsNamedOnceAndHidesNoOther) {
+  std::vector<Record> records = passed_records({"a", "b", "c", "d", "e", "steady"}, 1);
+  for (int night = 0; night < 7; ++night) {
+    for (int solver = 0; solver < 5; ++solver) {
+      records[solver].wall_seconds *= (night == 2 ? 2 : 1) * (night == 5 && solver == 1 ? 3 : 1);
+    }
+    add_night(records);
+  }
+  EXPECT_THAT(steps(), ElementsAre("all solvers time 2", "b time 5"));
 }
 
 TEST_F(Nights, AGrowingSuiteIsNoStep) {

@@ -17,21 +17,23 @@ constexpr double kPlainScore = 4;
 
 class Segmentation {
  public:
-  Segmentation(const std::vector<double>& values, double threshold, double risk)
-      : least_jump_(std::log1p(threshold)) {
+  Segmentation(const std::vector<double>& logs, const StepCriteria& criteria)
+      : least_jump_(std::log1p(criteria.threshold)) {
     std::vector<double> moves;
-    for (std::size_t place = 0; place < values.size(); ++place) {
-      sums_.push_back(sums_.back() + std::log(values[place]));
+    for (std::size_t place = 0; place < logs.size(); ++place) {
+      const bool inner = place > 0 && place + 1 < logs.size();
+      sums_.push_back(
+          sums_.back() +
+          (inner ? median_of({logs[place - 1], logs[place], logs[place + 1]}) : logs[place]));
       if (place > 0) {
-        moves.push_back(std::abs(std::log(values[place] / values[place - 1])));
+        moves.push_back(logs[place] - logs[place - 1]);
       }
     }
-    constexpr double kMedianMoveOfUnitNoise = 0.954;
-    noise_ = std::max(kLeastNoise, median_of(moves) / kMedianMoveOfUnitNoise);
-    // Two runs have one move, which is then the step and cannot be the noise too.
-    noise_ = moves.size() == 1 ? kLeastNoise : noise_;
+    // Two runs have one move, which cannot be both the step and the noise.
+    noise_ =
+        std::max({kLeastNoise, criteria.least_noise, moves.size() > 1 ? noise_of_moves(moves) : 0});
     const auto count = static_cast<double>(moves.size());
-    least_score_ = critical_t(count, risk / count);
+    least_score_ = critical_t(count, criteria.risk / count);
   }
 
   /// Drops the weakest place until each that is left is a step between its neighbours.
@@ -53,11 +55,11 @@ class Segmentation {
     }
   }
 
+ private:
   [[nodiscard]] double level(std::size_t first, std::size_t last) const {
     return (sums_[last] - sums_[first]) / static_cast<double>(last - first);
   }
 
- private:
   [[nodiscard]] double jump(std::size_t first, std::size_t place, std::size_t last) const {
     return std::abs(level(place, last) - level(first, place));
   }
@@ -84,20 +86,22 @@ class Segmentation {
 
 }  // namespace
 
-std::vector<Step> find_steps(const std::vector<double>& values, double threshold, double risk) {
-  if (values.size() < 2) {
+double noise_of_moves(std::vector<double> moves) {
+  constexpr double kMedianMoveOfUnitNoise = 0.954;
+  for (double& move : moves) {
+    move = std::abs(move);
+  }
+  return moves.empty() ? 0 : median_of(std::move(moves)) / kMedianMoveOfUnitNoise;
+}
+
+std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepCriteria& criteria) {
+  if (logs.size() < 2) {
     return {};
   }
-  const Segmentation segmentation(values, threshold, risk);
-  std::vector<std::size_t> places(values.size() + 1);
+  std::vector<std::size_t> places(logs.size() + 1);
   std::iota(places.begin(), places.end(), 0);
-  segmentation.prune(places);
-  std::vector<Step> steps;
-  for (std::size_t i = 1; i + 1 < places.size(); ++i) {
-    steps.push_back({places[i], std::exp(segmentation.level(places[i - 1], places[i])),
-                     std::exp(segmentation.level(places[i], places[i + 1]))});
-  }
-  return steps;
+  Segmentation(logs, criteria).prune(places);
+  return {places.begin() + 1, places.end() - 1};
 }
 
 }  // namespace katspp

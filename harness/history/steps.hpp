@@ -7,16 +7,20 @@
 
 namespace katspp {
 
-struct Step {
-  /// The first point at the new level.
-  std::size_t place = 0;
-  double before = 0;
-  double after = 0;
+struct StepCriteria {
+  /// The least change of level, as a fraction.
+  double threshold = 0;
+  /// The chance that noise alone makes a step.
+  double risk = 0;
+  /// A standard deviation of logarithms, below which a series' own noise is not believed.
+  double least_noise = 0;
 };
 
-/// The steps of positive `values`, in order. A step changes the level by more than `threshold`, a
-/// fraction, and by more than noise would with probability `risk`. The noise is estimated from
-/// neighbouring points, so the steps themselves hardly inflate it.
-std::vector<Step> find_steps(const std::vector<double>& values, double threshold, double risk);
+/// The standard deviation that gives these changes between neighbours. Steps hardly inflate it.
+double noise_of_moves(std::vector<double> moves);
+
+/// The first point of each new level of `logs`, in order. A lone spike between two points is no
+/// level.
+std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepCriteria& criteria);
 
 }  // namespace katspp

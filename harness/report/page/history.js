@@ -43,7 +43,7 @@ const header = add(main, 'header', '', data.steps.rows.length > 0 ? 'unsure' : '
 add(header, 'h1', 'History');
 add(header, 'p', data.headline);
 if (data.steps.rows.length > 0) {
-  drawTable(addSection('Steps', 'The newest first.', 'wide'), data.steps);
+  drawTable(addSection('Steps', 'The newest first.', 'wide brief'), data.steps);
 }
 const families = unique(data.series.map(({family}) => family));
 for (const solver of unique(data.series.map((series) => series.solver))) {

@@ -43,7 +43,7 @@ function drawMatchers() {
     if (column < 3 || cell.endsWith('×')) return '';
     return cell.endsWith('failed') ? 'bad' : 'good';
   };
-  const ranking = addSection('Ranking of matchers', data.rankingLegend);
+  const ranking = addSection('Ranking of matchers', data.rankingLegend, 'broad');
   drawTable(ranking, data.ranking, toneOf).className = 'tight';
   const widest = Math.max(2, ...data.profiles.map(({points}) => points.at(-1)[0])) * 1.2;
   const datasets = data.profiles.map(({name, points}, index) => ({
@@ -57,7 +57,8 @@ function drawMatchers() {
     y: linearAxis('instances', {min: 0, max: 1, ticks: {callback: percent}}),
   };
   const section = addSection(
-      'Performance profiles', 'The share of instances solved within a factor of the fastest.');
+      'Performance profiles', 'The share of instances solved within a factor of the fastest.',
+      'slim');
   drawChart(section, {type: 'scatter', data: {datasets}, options: {scales}});
 }
 

@@ -1,0 +1,112 @@
+// Steps in time, told from the noise of each series and from the drift that all of them share.
+#include <cmath>
+#include <set>
+
+#include "harness/compare/time_series.hpp"
+#include "harness/history/history.hpp"
+#include "harness/history/steps.hpp"
+
+namespace katspp {
+namespace {
+
+/// With fewer, the typical move could be one solver's own step.
+constexpr std::size_t kFewestSolversForDrift = 5;
+
+/// For each run, the logarithm of the typical time relative to the first run.
+std::vector<double> shared_drift(const std::vector<HistorySeries*>& timed, std::size_t run_count) {
+  std::vector<std::vector<double>> moves(run_count);
+  for (const HistorySeries* series : timed) {
+    for (std::size_t place = 1; place < series->runs.size(); ++place) {
+      moves[series->runs[place]].push_back(
+          std::log(series->values[place] / series->values[place - 1]));
+    }
+  }
+  std::vector<double> drift(run_count);
+  for (std::size_t run = 1; run < run_count; ++run) {
+    drift[run] = drift[run - 1] + (moves[run].empty() ? 0 : median_of(moves[run]));
+  }
+  return drift;
+}
+
+std::vector<double> logs_without(const std::vector<double>& drift, const HistorySeries& series) {
+  std::vector<double> logs;
+  for (std::size_t place = 0; place < series.runs.size(); ++place) {
+    logs.push_back(std::log(series.values[place]) - drift[series.runs[place]]);
+  }
+  return logs;
+}
+
+/// A few runs can look steady by chance, so no series is believed steadier than the typical one.
+double typical_noise(const std::vector<HistorySeries*>& timed, const std::vector<double>& drift) {
+  std::vector<double> moves;
+  for (const HistorySeries* series : timed) {
+    const std::vector<double> logs = logs_without(drift, *series);
+    for (std::size_t place = 1; place < logs.size(); ++place) {
+      moves.push_back(logs[place] - logs[place - 1]);
+    }
+  }
+  return moves.size() > 1 ? noise_of_moves(moves) : 0;
+}
+
+void mark_steps(const std::vector<double>& logs, const StepCriteria& criteria,
+                HistorySeries& series) {
+  std::vector<std::size_t> places = find_steps(logs, criteria);
+  places.insert(places.begin(), 0);
+  places.push_back(logs.size());
+  const auto level = [&](const std::vector<double>& values, std::size_t segment) {
+    return median_of({values.data() + places[segment], values.data() + places[segment + 1]});
+  };
+  for (std::size_t segment = 1; segment + 1 < places.size(); ++segment) {
+    const Step step{places[segment], level(series.values, segment - 1),
+                    level(series.values, segment)};
+    // A series that held still while the others moved has not stepped.
+    const double direction = level(logs, segment) > level(logs, segment - 1) ? 1 : -1;
+    if (direction * std::log(step.after / step.before) > std::log1p(criteria.threshold)) {
+      series.steps.push_back(step);
+    }
+  }
+}
+
+/// The first run's total time, moved by the drift.
+HistorySeries drift_series(const std::vector<HistorySeries*>& timed,
+                           const std::vector<double>& drift) {
+  HistorySeries shared{"all solvers", kAllFamilies, "time"};
+  double seconds = 0;
+  for (const HistorySeries* series : timed) {
+    seconds += series->values.front();
+  }
+  for (std::size_t run = 0; run < drift.size(); ++run) {
+    shared.runs.push_back(run);
+    shared.values.push_back(seconds * std::exp(drift[run]));
+  }
+  return shared;
+}
+
+}  // namespace
+
+void find_time_steps(History& history, double threshold) {
+  std::vector<HistorySeries*> timed;
+  std::set<std::string> solvers;
+  for (HistorySeries& series : history.series) {
+    if (series.measure == "time") {
+      timed.push_back(&series);
+      solvers.insert(series.solver);
+    }
+  }
+  const bool knows_drift = solvers.size() >= kFewestSolversForDrift;
+  const std::size_t runs = history.runs.size();
+  const std::vector<double> drift =
+      knows_drift ? shared_drift(timed, runs) : std::vector<double>(runs);
+  const double risk = kComparisonRisk / static_cast<double>(timed.size() + 1);
+  const StepCriteria criteria{threshold, risk, typical_noise(timed, drift)};
+  for (HistorySeries* series : timed) {
+    mark_steps(logs_without(drift, *series), criteria, *series);
+  }
+  if (knows_drift) {
+    HistorySeries shared = drift_series(timed, drift);
+    mark_steps(drift, {threshold, risk}, shared);
+    history.series.insert(history.series.begin(), std::move(shared));
+  }
+}
+
+}  // namespace katspp
