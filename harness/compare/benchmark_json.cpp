@@ -56,7 +56,7 @@ double benchmark_seconds(const nlohmann::json& row, const std::string& name, Tim
 void add_benchmark_row(const nlohmann::json& row, TimeMeasure measure, ResultSet& results) {
   const std::string name = benchmark_name(row);
   JobResult job{.id = name,
-                .solver = "benchmarks",
+                .solver = kBenchmarkSolver,
                 .family = name,
                 .is_extra_sample = results.find(name) != nullptr};
   if (row.value("error_occurred", false)) {

@@ -13,6 +13,9 @@
 
 namespace katspp {
 
+/// The solver of every job of a Google Benchmark report.
+inline constexpr const char* kBenchmarkSolver = "benchmarks";
+
 enum class TimeMeasure {
   /// CPU time, but wall time for external commands, which may wait or use threads.
   kAuto,

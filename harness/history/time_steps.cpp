@@ -1,4 +1,5 @@
 // Steps in time, told from the noise of each series and from the drift that all of them share.
+#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -11,6 +12,8 @@ namespace {
 
 /// With fewer, the typical move could be one solver's own step.
 constexpr std::size_t kFewestSolversForDrift = 5;
+/// What an interrupt or a few page faults add to a job. A benchmark's iterations average it away.
+constexpr double kJitterSeconds = 20e-6;
 
 /// For each run, the logarithm of the typical time relative to the first run.
 std::vector<double> shared_drift(const std::vector<HistorySeries*>& timed, std::size_t run_count) {
@@ -98,9 +101,11 @@ void find_time_steps(History& history, double threshold) {
   const std::vector<double> drift =
       knows_drift ? shared_drift(timed, runs) : std::vector<double>(runs);
   const double risk = kComparisonRisk / static_cast<double>(timed.size() + 1);
-  const StepCriteria criteria{threshold, risk, typical_noise(timed, drift)};
+  const double noise = typical_noise(timed, drift);
   for (HistorySeries* series : timed) {
-    mark_steps(logs_without(drift, *series), criteria, *series);
+    const double jitter =
+        series->solver == kBenchmarkSolver ? 0 : kJitterSeconds / median_of(series->values);
+    mark_steps(logs_without(drift, *series), {threshold, risk, std::max(noise, jitter)}, *series);
   }
   if (knows_drift) {
     HistorySeries shared = drift_series(timed, drift);
