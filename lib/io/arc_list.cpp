@@ -43,7 +43,7 @@ void drop_trailing_blanks(Cells& cells) {
 
 /// The first rows that have several cells, up to one that is too wide for a list.
 std::vector<SampledRow> sample_rows(std::string_view text, Dialect dialect) {
-  constexpr std::size_t kWidestList = 64;
+  constexpr std::size_t kWidestList = 24;
   std::vector<SampledRow> rows;
   while (!text.empty() && rows.size() < kRowsJudged) {
     SampledRow row{.text_from_here = text};
@@ -122,9 +122,10 @@ std::optional<ArcColumns> columns_by_header(const Source& source,
                                             const std::vector<SampledRow>& rows) {
   for (std::size_t top = 0; top < rows.size(); ++top) {
     const Cells& header = rows[top].cells;
-    const auto from = titled_column(header, {"from", "source", "origin", "src", "start", "tail"});
-    const auto to =
-        titled_column(header, {"to", "target", "destination", "dest", "dst", "end", "head"});
+    const auto from =
+        titled_column(header, {"from", "source", "origin", "src", "start", "tail", "u", "i"});
+    const auto to = titled_column(
+        header, {"to", "target", "destination", "dest", "dst", "end", "head", "v", "j"});
     // A title such as "Minutes from door to door" is not as wide as the row below it.
     const bool fits = top + 1 < rows.size() && (rows[top + 1].cells.size() == header.size() ||
                                                 rows.back().cells.size() == header.size());
@@ -183,19 +184,16 @@ class ArcList {
 
   /// Tells arcs from rows such as id,x,y: most nodes are both left and reached.
   [[nodiscard]] bool is_plausible() const {
-    std::vector<int> sides(names_.size());
-    for (const ListedArc& arc : arcs_) {
-      sides[arc.from] |= 1;
-      sides[arc.to] |= 2;
-    }
+    const std::vector<int> sides = sides_of_nodes();
     const bool numbered = std::all_of(names_.begin(), names_.end(), is_value);
-    const auto sources = std::count_if(sides.begin(), sides.end(), [](int s) { return s != 2; });
-    return 3 * std::count(sides.begin(), sides.end(), 3) >= std::ssize(sides) &&
+    const auto sources = std::ssize(sides) - std::count(sides.begin(), sides.end(), kReached);
+    return 3 * std::count(sides.begin(), sides.end(), kLeft | kReached) >= std::ssize(sides) &&
            (!numbered || sources < std::ssize(arcs_));
   }
 
   Instance instance() && {
     sort_numbered_nodes();
+    const std::vector<std::string> targets = source_.options.keep_diagonal ? split_sides() : names_;
     MatrixBuilder builder(source_, names_.size());
     const char mark = marks_.mark(source_, dialect_.separator);
     std::stable_sort(arcs_.begin(), arcs_.end(), [](const ListedArc& a, const ListedArc& b) {
@@ -206,7 +204,7 @@ class ArcList {
       if (previous != nullptr && previous->from == arc.from && previous->to == arc.to &&
           content_of(previous->cost) != content_of(arc.cost)) {
         source_.fail_at(arc.cost, fmt::format("the arc from {} to {} is given twice, at two costs",
-                                              excerpt(names_[arc.from]), excerpt(names_[arc.to])));
+                                              excerpt(names_[arc.from]), excerpt(targets[arc.to])));
       }
       read_styled_cell(source_, arc.cost, mark, arc.from, arc.to, builder);
       previous = &arc;
@@ -221,6 +219,48 @@ class ArcList {
   }
 
  private:
+  static constexpr int kLeft = 1;
+  static constexpr int kReached = 2;
+
+  [[nodiscard]] std::vector<int> sides_of_nodes() const {
+    std::vector<int> sides(names_.size());
+    for (const ListedArc& arc : arcs_) {
+      sides[arc.from] |= kLeft;
+      sides[arc.to] |= kReached;
+    }
+    return sides;
+  }
+
+  /// In an assignment between two separate sets, such as workers and jobs, one set gives the rows
+  /// and the other the columns. Returns the names of the columns.
+  std::vector<std::string> split_sides() {
+    const std::vector<int> sides = sides_of_nodes();
+    if (std::count(sides.begin(), sides.end(), kLeft | kReached) > 0) {
+      return names_;
+    }
+    std::vector<std::string> rows;
+    std::vector<std::string> columns;
+    std::vector<Node> place;
+    for (std::size_t node = 0; node < names_.size(); ++node) {
+      std::vector<std::string>& side = sides[node] == kLeft ? rows : columns;
+      place.push_back(static_cast<Node>(side.size()));
+      side.push_back(names_[node]);
+    }
+    if (rows.size() != columns.size()) {
+      source_.fail(fmt::format("the matrix is not square: the arcs join {} to {}",
+                               counted(rows.size(), "row"), counted(columns.size(), "column")));
+    }
+    renumber(place, std::move(rows));
+    return columns;
+  }
+
+  void renumber(const std::vector<Node>& place, std::vector<std::string> names) {
+    names_ = std::move(names);
+    for (ListedArc& arc : arcs_) {
+      arc = {place[arc.from], place[arc.to], arc.cost};
+    }
+  }
+
   Node node_of(std::string_view cell) {
     if (content_of(cell).empty()) {
       source_.fail_at(cell, "an end of this arc is blank");
@@ -252,10 +292,7 @@ class ArcList {
       place[node] = static_cast<Node>(names.size());
       names.push_back(names_[node]);
     }
-    names_ = std::move(names);
-    for (ListedArc& arc : arcs_) {
-      arc = {place[arc.from], place[arc.to], arc.cost};
-    }
+    renumber(place, std::move(names));
   }
 
   const Source& source_;

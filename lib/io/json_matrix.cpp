@@ -2,19 +2,50 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "lib/io/matrix_builder.hpp"
 
 namespace katspp {
 namespace {
 
-void split_matrix_row(const std::vector<JsonValue>& rows, int row, std::vector<JsonValue>& cells) {
-  rows[row].split("a row of the matrix", cells);
-  if (cells.size() != rows.size()) {
-    rows[row].fail(fmt::format("the matrix is not square: it has {}, but row {} has {}",
-                               counted(rows.size(), "row"), row + 1,
-                               counted(cells.size(), "column")));
+/// An array of rows or, as in some versions of Valhalla, of objects for all cells in row order.
+class JsonRows {
+ public:
+  JsonRows(const JsonValue& table, bool cells_are_objects) : items_(table.items("the matrix")) {
+    is_flat_ = cells_are_objects && !items_.empty() && items_[0].is_object();
+    size_ = is_flat_ ? std::lround(std::sqrt(items_.size())) : items_.size();
+    if (is_flat_ && size_ * size_ != items_.size()) {
+      table.fail(fmt::format("the matrix is not square: it has {} cells", items_.size()));
+    }
+    // So that a long list of short rows is refused before a matrix is allocated.
+    if (size_ > 0) {
+      cells(0);
+    }
   }
-}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// Valid until the next call.
+  const JsonValue* cells(int row) {
+    if (is_flat_) {
+      return &items_[row * size_];
+    }
+    items_[row].split("a row of the matrix", cells_);
+    if (cells_.size() != size_) {
+      items_[row].fail(fmt::format("the matrix is not square: it has {}, but row {} has {}",
+                                   counted(size_, "row"), row + 1,
+                                   counted(cells_.size(), "column")));
+    }
+    return cells_.data();
+  }
+
+ private:
+  std::vector<JsonValue> items_;
+  std::vector<JsonValue> cells_;
+  bool is_flat_ = false;
+  std::size_t size_ = 0;
+};
 
 /// A cell that states its place must be there.
 JsonValue cost_in_cell(const JsonValue& value, std::string_view key, int row, int column) {
@@ -32,17 +63,13 @@ JsonValue cost_in_cell(const JsonValue& value, std::string_view key, int row, in
 }  // namespace
 
 Instance read_json_matrix(const JsonValue& table, const JsonMatrixOptions& options) {
-  const std::vector<JsonValue> rows = table.items("the matrix");
+  JsonRows rows(table, !options.cell_key.empty());
   const bool keeps_all = options.kept.empty();
-  std::vector<JsonValue> cells;
-  if (!rows.empty()) {
-    split_matrix_row(rows, 0, cells);
-  }
   MatrixBuilder builder(table.source(), keeps_all ? rows.size() : options.kept.size(),
                         options.decimals);
   for (Node from = 0; from < builder.size(); ++from) {
     const int row = keeps_all ? from : options.kept[from];
-    split_matrix_row(rows, row, cells);
+    const JsonValue* cells = rows.cells(row);
     for (Node to = 0; to < builder.size(); ++to) {
       const int column = keeps_all ? to : options.kept[to];
       JsonValue cell = cells[column];

@@ -164,6 +164,7 @@ Instance read_json(const Source& source) {
   const JsonValue root = JsonValue::document(source);
   if (root.is_array()) {
     Instance instance = read_json_matrix(root);
+    source.notice_single_table();
     notice_missing_arcs(source, instance.costs);
     return instance;
   }
@@ -171,6 +172,7 @@ Instance read_json(const Source& source) {
   const std::optional<JsonValue> format = document.find("format");
   if ((format && format->text().starts_with("\"katspp")) ||
       (document.find("costs") && (document.find("nodes") || document.find("problem")))) {
+    source.notice_single_table();
     return read_instance_json(document);
   }
   const std::optional<JsonValue> vehicles = document.find("vehicles");

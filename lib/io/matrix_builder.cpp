@@ -216,7 +216,7 @@ int decimals_for_rounding(int size, const std::function<double(Node, Node)>& cos
     const auto finer = static_cast<double>(kPowersOfTen[decimals + 1]);
     const bool narrow = highest * finer < kMissingEntry<std::int32_t> - 1;
     const bool needed = typical * finer < static_cast<double>(kPowersOfTen[digits]);
-    if (!(narrow || needed) || highest * finer >= static_cast<double>(kMaxCost)) {
+    if (!(narrow || needed) || highest * finer > static_cast<double>(kMaxCost)) {
       break;
     }
   }

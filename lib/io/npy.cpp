@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstring>
 #include <ostream>
+#include <utility>
 
 #include "lib/io/formats.hpp"
 #include "lib/io/matrix_builder.hpp"
@@ -140,7 +141,7 @@ void set_element(MatrixBuilder& builder, Node row, Node column, Element value) {
                   {});
     }
   } else {
-    const bool negative = value <= 0 && value != 0;
+    const bool negative = std::cmp_less(value, 0);
     builder.set(row, column, {negative ? 1 : static_cast<std::uint64_t>(value), 0, negative}, {});
   }
 }
@@ -215,6 +216,7 @@ Instance read_npy(const Source& source) {
       {"f8", read_npy_data<double>},
   }};
   const NpyArray array = read_npy_header(source);
+  source.notice_single_table();
   for (const auto& [type, read] : kReaders) {
     if (array.type == type) {
       return read(source, array);

@@ -35,6 +35,7 @@ Instance read_or_library(const Source& source) {
     source.fail_at(first, fmt::format("the size {} calls for {} costs, but {} follow", size,
                                       kFullMatrix.number_count(size), count));
   }
+  source.notice_single_table();
   return read_number_stream(source, numbers, size, kFullMatrix);
 }
 

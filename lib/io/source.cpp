@@ -30,6 +30,12 @@ void Source::notice(std::string_view sentence) const {
   }
 }
 
+void Source::notice_single_table() const {
+  if (!options.table.empty()) {
+    notice("there is only one matrix, so --table has no effect");
+  }
+}
+
 void Source::notice_ignored(const std::vector<std::string>& constraints) const {
   if (!constraints.empty()) {
     notice("ignoring " + listed(constraints));

@@ -20,6 +20,8 @@ struct Source {
   /// The same with the line of `place`, which is a part of `text`.
   [[noreturn]] void fail_at(std::string_view place, std::string_view cause) const;
   void notice(std::string_view sentence) const;
+  /// For a format with one matrix: a notice if the option `table` tries to choose.
+  void notice_single_table() const;
   /// One notice that names all these constraints, if there are any.
   void notice_ignored(const std::vector<std::string>& constraints) const;
 };

@@ -213,6 +213,7 @@ Instance read_table(const Source& source) {
   if (!source.options.keep_diagonal) {
     notice_oddities(table, *layout, instance);
   }
+  source.notice_single_table();
   notice_missing_arcs(source, instance.costs);
   return instance;
 }

@@ -113,8 +113,14 @@ class ShapeReader {
   void take_numeric_labels() {
     const auto are_labels = [&](const Cells& cells, int top, int left) {
       const Numbering numbering = numbering_of(cells);
-      return is_assignment_ ? numbering == Numbering::kConsecutive && cells.size() > 2
-                            : numbering != Numbering::kNone && is_diagonal(line_from(top, left, 1));
+      if (is_assignment_) {
+        return numbering == Numbering::kConsecutive && cells.size() > 2;
+      }
+      const auto is_name = [](std::string_view cell) {
+        return is_word(content_of(cell)) && !is_nil(content_of(cell));
+      };
+      return (numbering != Numbering::kNone || std::any_of(cells.begin(), cells.end(), is_name)) &&
+             is_diagonal(line_from(top, left, 1));
     };
     const std::string_view corner = content_of(table_[top_].first);
     if (height() == breadth() + 1 && are_labels(cells_from(top_, offset_), top_ + 1, offset_)) {

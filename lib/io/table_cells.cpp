@@ -57,7 +57,7 @@ int rows_with_numbers(std::string_view text, Dialect dialect) {
   Cells cells;
   for (int rows = 0; rows < kRowsSampled && !text.empty(); rows += cells.size() > 1 ? 1 : 0) {
     dialect.split(dialect.take_row(text).substr(0, kBytesSampledInRow), cells);
-    bool has_value = false;
+    bool has_value = cells.size() > 2 && is_value(content_of(cells[0]));
     bool has_debris = false;
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const std::string_view content = content_of(cells[i]);

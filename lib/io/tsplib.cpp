@@ -114,6 +114,9 @@ int read_tsplib_costs(const Source& source, const TsplibFile& file, int size, In
     const StreamLayout& layout =
         weight_layout(source, file.word("EDGE_WEIGHT_FORMAT"), *weights, size);
     instance = read_number_stream(source, *weights, size, layout);
+    if (source.options.unrounded) {
+      source.notice("the costs are EXPLICIT, so --rounding has no effect");
+    }
     if (coordinates && !coordinates->empty()) {
       const int axes = file.word("NODE_COORD_TYPE") == "THREED_COORDS" ? 3 : 2;
       drawn = read_positions(source, *coordinates, size, axes);
@@ -220,6 +223,7 @@ Instance read_tsplib(const Source& source) {
   instance.name = file.find("NAME").value_or(instance.name);
   const Node depot = read_depot(source, file, *size, first_number);
   instance.problem = Problem::between(depot, depot, k);
+  source.notice_single_table();
   source.notice_ignored(ignored_keywords(file, is_salesman_type(type)));
   return instance;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "katspp/error.hpp"
+#include "lib/bounds/cover.hpp"
 #include "lib/bounds/lp_bound.hpp"
 #include "lib/io/source.hpp"
 #include "lib/solve/metric_policy.hpp"
@@ -79,14 +80,10 @@ void require_reachable_nodes(const Task& task, const Instance& instance) {
   }
 }
 
-/// LP (1) bounds the sum, even with the pairs relaxed; the longest path is at least a k-th of it.
-void raise_to_lp(const LpBound& lp, const Problem& problem, Solution& solution) {
-  const Cost bound = problem.objective == Objective::kSum
-                         ? lp.safe_bound
-                         : (lp.safe_bound + problem.k - 1) / problem.k;
-  solution.lower_bound = std::max(solution.lower_bound, bound);
-  solution.lp = lp.solved ? std::optional(lp.value) : std::nullopt;
-  solution.cut_short |= !lp.solved;
+/// `least_sum` holds even with the pairs relaxed, and the longest path is at least a k-th of it.
+void raise_lower_bound(Cost least_sum, const Problem& problem, Solution& solution) {
+  const int share = problem.objective == Objective::kSum ? 1 : problem.k;
+  solution.lower_bound = std::max(solution.lower_bound, (least_sum + share - 1) / share);
 }
 
 Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequest& request,
@@ -108,9 +105,17 @@ Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequ
   const double head_start = watch.seconds();
   Solution solution = run_solver(solver, task, options);
   if (lp) {
-    raise_to_lp(*lp, task.problem, solution);
+    raise_lower_bound(lp->safe_bound, task.problem, solution);
+    solution.lp = lp->solved ? std::optional(lp->value) : std::nullopt;
+    solution.cut_short |= !lp->solved;
   }
-  solution.seconds.solve += head_start;
+  // For a solver that brings no bound of its own.
+  if (solution.lower_bound == 0 && solution.cost > 0 && !deadline.passed()) {
+    const std::optional<Cover> cover =
+        first_cover(ReducedMetric(task.costs, task.problem), options);
+    raise_lower_bound(cover ? cover->cost : 0, task.problem, solution);
+  }
+  solution.seconds.solve = watch.seconds();
   if (solution.seconds.to_best) {
     *solution.seconds.to_best += head_start;
   }

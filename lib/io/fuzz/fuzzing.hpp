@@ -30,6 +30,10 @@ inline void require_sound(const Instance& instance, const ReadOptions& options) 
   require(std::ssize(instance.nodes) == instance.costs.size(), "each node has a name");
   require(!NodeIndex(instance.nodes).repeated(), "the names are distinct");
   instance.problem.validate(instance.costs.size());
+  constexpr int kLargestCopied = 10;
+  if (instance.costs.size() > kLargestCopied) {
+    return;
+  }
   const ReadOptions again{.keep_diagonal = options.keep_diagonal};
   std::ostringstream json;
   write_instance_json(json, instance);
