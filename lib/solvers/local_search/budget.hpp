@@ -12,6 +12,8 @@ namespace katspp {
 /// Without a time limit, the steps alone decide every answer of this class.
 class Budget {
  public:
+  static constexpr double kUnlimited = 1e300;
+
   /// The deadline must outlive the budget, and have a limit if `steps` is nothing.
   Budget(const Deadline& deadline, std::optional<std::uint64_t> steps)
       : deadline_(&deadline), steps_(steps ? static_cast<double>(*steps) : kUnlimited) {
@@ -69,8 +71,6 @@ class Budget {
   }
 
  private:
-  static constexpr double kUnlimited = 1e300;
-
   const Deadline* deadline_;
   Budget* whole_ = nullptr;
   double steps_;

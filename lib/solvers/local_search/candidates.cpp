@@ -8,8 +8,8 @@
 namespace katspp {
 namespace {
 
-/// With very many paths, a depot is compared with this many others only.
-constexpr int kDepotsCompared = 1024;
+/// With very many paths, only about this many arcs between depots are looked at.
+constexpr int kMostDepotArcs = 1 << 21;
 
 bool ranks_before(const Candidate& one, const Candidate& other) {
   return std::tie(one.reduced, one.tie) < std::tie(other.reduced, other.tie);
@@ -40,7 +40,7 @@ Candidates::Candidates(const TourGraph& graph, const Relaxation& relaxation, int
     } else {
       scan_row(from, costs.row<std::int64_t>(site));
     }
-    const int compared = graph.is_depot(from) ? std::min(depots, kDepotsCompared) : depots;
+    const int compared = graph.is_depot(from) ? std::min(depots, kMostDepotArcs / depots) : depots;
     for (int i = 0; i < compared; ++i) {
       offer_arc(from, inner + (std::max(from - inner, 0) + i) % depots);
     }

@@ -6,7 +6,7 @@
 
 #include "lib/solvers/local_search/budget.hpp"
 #include "lib/solvers/local_search/relaxation.hpp"
-#include "lib/solvers/local_search/tour_graph.hpp"
+#include "lib/solvers/local_search/tour.hpp"
 
 namespace katspp {
 
@@ -31,6 +31,10 @@ class Candidates {
 
   /// An edge's reduced cost is its cost less the potentials of its two ports.
   [[nodiscard]] Cost potential(Port port) const { return potentials_[port]; }
+  /// Of a tour's edge.
+  [[nodiscard]] Cost reduced_cost(const Tour& tour, Port port) const {
+    return tour.cost(port) - potential(port) - potential(tour.mate(port));
+  }
 
  private:
   void set_potentials(const Relaxation& relaxation);

@@ -5,7 +5,7 @@
 namespace katspp {
 namespace {
 
-constexpr auto kChildren = static_cast<std::size_t>(30);
+constexpr std::size_t kChildren = 30;
 /// Stands for the loss of a child that costs no entropy.
 constexpr double kLeastEntropyLost = 1e-6;
 
@@ -89,8 +89,7 @@ Crossover::Crossover(const TourGraph& graph, const Candidates& candidates)
 }
 
 std::vector<Port> Crossover::best_child(const Tour& base, const Tour& donor,
-                                        const EdgeCensus& census, std::size_t longest_cycle,
-                                        Random& random) {
+                                        const EdgeCensus& census, Random& random) {
   find_differences(base, donor);
   cycles_.clear();
   cycle_ends_.clear();
@@ -108,13 +107,9 @@ std::vector<Port> Crossover::best_child(const Tour& base, const Tour& donor,
   double best_merit = 0;
   std::size_t begin = 0;
   for (const std::size_t end : cycle_ends_) {
-    const auto cycle = std::span(cycles_).subspan(begin, end - begin);
-    begin = end;
-    if (cycle.size() > 2 * longest_cycle) {
-      continue;
-    }
     change_.reset(base);
-    change_.exchange(cycle);
+    change_.exchange(std::span(cycles_).subspan(begin, end - begin));
+    begin = end;
     const Cost gain = patcher_.patch(change_, true) ? change_.gain() : 0;
     if (gain <= 0) {
       continue;

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "lib/model/random.hpp"
@@ -44,7 +45,7 @@ class Crossover {
 
   /// The new edges of the best child of `base` as pairs of ports, or none if no child is shorter.
   std::vector<Port> best_child(const Tour& base, const Tour& donor, const EdgeCensus& census,
-                               std::size_t longest_cycle, Random& random);
+                               Random& random);
 
   /// The steps taken since the last call.
   std::uint64_t take_steps() { return std::exchange(steps_, 0) + patcher_.take_steps(); }

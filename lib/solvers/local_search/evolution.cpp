@@ -1,6 +1,7 @@
 #include "lib/solvers/local_search/evolution.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "lib/metric/strip_workers.hpp"
@@ -18,6 +19,7 @@ constexpr int kBarrenGenerations = 4;
 /// Nearest neighbour by reduced cost, from a random node, passing over a candidate now and then.
 std::vector<Node> random_order(const TourGraph& graph, const Candidates& candidates,
                                Random& random) {
+  constexpr double kChanceToPass = 0.1;
   constexpr std::size_t kNodesSampled = 64;
   std::vector<Node> left(graph.size());
   std::iota(left.begin(), left.end(), 0);
@@ -28,7 +30,7 @@ std::vector<Node> random_order(const TourGraph& graph, const Candidates& candida
   }
   const auto next_after = [&](Node last) {
     for (const Candidate& candidate : candidates.of(exit_of(last))) {
-      if (slots[node_of(candidate.port)] >= 0 && !random.chance(0.1)) {
+      if (slots[node_of(candidate.port)] >= 0 && !random.chance(kChanceToPass)) {
         return node_of(candidate.port);
       }
     }
@@ -76,11 +78,7 @@ class Evolution {
     }
     EdgeCensus census(*graph_, members_);
     for (int barren = 0; barren < kBarrenGenerations && !budget_->exhausted();) {
-      const int improved = breed(census);
-      barren = improved > 0 ? 0 : barren + 1;
-      if (improved < 0.3 * request_->population) {
-        longest_cycle_ = std::min<std::size_t>(longest_cycle_ + longest_cycle_ / 2, graph_->size());
-      }
+      barren = breed(census) ? 0 : barren + 1;
       if (report_shortest()) {
         return;
       }
@@ -118,25 +116,31 @@ class Evolution {
       if (member == 0 && request_->admit_best) {
         return;
       }
-      if (graph_->layout() == TourGraph::Layout::kOrdered || 0 > 0) {
-        lane.k_opt.scramble(tour, tour.size() / 4, random, *budget_);
+      // A random order would not keep fixed pairs.
+      if (graph_->layout() == TourGraph::Layout::kOrdered) {
+        lane.k_opt.scramble(tour, tour.size(), random, *budget_);
       } else {
         tour = Tour(*graph_, random_order(*graph_, *candidates_, random));
       }
-      lane.k_opt.descend(tour, 3, random, *budget_);
+      lane.k_opt.descend(tour, KOpt::kShallow, random, *budget_);
+      // Kicks turn more of a directed tour the better way round, which crossover seldom does.
+      Tour trial = tour;
+      const int kicks = graph_->is_undirected() ? 0 : tour.size() / 2;
+      for (int kick = 0; kick < kicks && (kick % 8 != 0 || !budget_->out_of_time()); ++kick) {
+        lane.k_opt.kick(tour, trial, 0, random, *budget_);
+      }
     });
   }
 
   /// Crosses each member with the next in a random order. False if none improved.
-  int breed(EdgeCensus& census) {
+  bool breed(EdgeCensus& census) {
     random_->shuffle(members_);
     std::vector<std::vector<Port>> children(members_.size());
     for_each_member([&](Lane& lane, int member, Random& random) {
       const Tour& donor = members_[(member + 1) % members_.size()];
-      children[member] =
-          lane.crossover.best_child(members_[member], donor, census, longest_cycle_, random);
+      children[member] = lane.crossover.best_child(members_[member], donor, census, random);
     });
-    int improved = 0;
+    bool improved = false;
     for (std::size_t member = 0; member < members_.size(); ++member) {
       if (children[member].empty()) {
         continue;
@@ -148,7 +152,7 @@ class Evolution {
       census.record(members_[member], change_);
       change_.find_subtours();
       budget_->spend(change_.apply(members_[member]).size() + 4 * children[member].size());
-      ++improved;
+      improved = true;
     }
     return improved;
   }
@@ -174,7 +178,6 @@ class Evolution {
   Rewiring change_;
   std::vector<Tour> members_;
   Cost shortest_ = 0;
-  std::size_t longest_cycle_ = 1000000;
 };
 
 }  // namespace

@@ -31,7 +31,6 @@ class Incumbent {
     return incumbent;
   }
 
-  [[nodiscard]] Cost cost() const { return cost_; }
   [[nodiscard]] const Routes& routes() const { return routes_; }
   [[nodiscard]] bool is_feasible() const { return missing_arcs_ == 0; }
   [[nodiscard]] bool is_optimal() const { return is_feasible() && cost_ <= bound_; }

@@ -7,14 +7,18 @@ namespace katspp {
 namespace {
 
 /// How many candidates a move tries for its first new edge, its second, and so on.
-constexpr std::array<std::size_t, KOpt::kDeep - 1> kShallowBreadth = {10, 10};
+constexpr std::array<std::size_t, KOpt::kDeep - 1> kShallowBreadth = {8, 8};
 constexpr std::array<std::size_t, KOpt::kDeep - 1> kDeepBreadth = {5, 4, 3, 3};
 constexpr std::uint64_t kStepsBetweenClockReadings = 50'000;
 
 }  // namespace
 
 KOpt::KOpt(const TourGraph& graph, const Candidates& candidates)
-    : graph_(&graph), candidates_(&candidates), change_(graph), is_awake_(graph.size()) {}
+    : graph_(&graph),
+      candidates_(&candidates),
+      kicks_(graph, candidates),
+      change_(graph),
+      is_awake_(graph.size()) {}
 
 void KOpt::descend(Tour& tour, int depth, Random& random, const Budget& budget) {
   std::vector<Node> nodes = tour.order();
@@ -25,11 +29,10 @@ void KOpt::descend(Tour& tour, int depth, Random& random, const Budget& budget) 
   settle(tour, depth, budget);
 }
 
-void KOpt::kick(Tour& tour, Tour& trial, int depth, Cost slack, Random& random,
-                const Budget& budget) {
+void KOpt::kick(Tour& tour, Tour& trial, Cost slack, Random& random, const Budget& budget) {
   kicking_ = true;
-  shuffle_segments(trial, random);
-  settle(trial, depth, budget);
+  disturb(trial, random);
+  settle(trial, kShallow, budget);
   if (trial.length() - tour.length() <= slack) {
     tour.copy_from(trial, touched_);
   } else {
@@ -41,7 +44,7 @@ void KOpt::kick(Tour& tour, Tour& trial, int depth, Cost slack, Random& random,
 
 void KOpt::scramble(Tour& tour, int kicks, Random& random, const Budget& budget) {
   for (int kick = 0; kick < kicks && !budget.out_of_time(); ++kick) {
-    shuffle_segments(tour, random);
+    disturb(tour, random);
   }
 }
 
@@ -140,32 +143,10 @@ bool KOpt::commit(Tour& tour) {
   return true;
 }
 
-// Cuts the tour at four nodes that lie near each other, and reverses the order of the segments:
-// the double bridge, which no sequential move undoes. Three cuts serve where a node repeats.
-void KOpt::shuffle_segments(Tour& tour, Random& random) {
-  constexpr std::size_t kCuts = 4;
-  constexpr int kWalkLength = 3;
-  std::array<int, kCuts> cuts{};
-  Node node = random.below(tour.size());
-  for (int& cut : cuts) {
-    cut = tour.position(node);
-    for (int step = 0; step < kWalkLength; ++step) {
-      const std::span<const Candidate> near = candidates_->of(entry_of(node) + random.below(2));
-      node = near.empty() ? random.below(tour.size()) : node_of(random.pick(near).port);
-    }
-  }
-  steps_ += 2 * kCuts * kWalkLength;
-  std::ranges::sort(cuts);
-  const auto count = std::unique(cuts.begin(), cuts.end()) - cuts.begin();
-  if (count < 3) {
-    return;
-  }
-  change_.reset(tour);
-  for (std::ptrdiff_t i = 0; i < count; ++i) {
-    const Port before = exit_of(tour.order()[cuts[i]]);
-    change_.join(exit_of(tour.order()[cuts[(i + 2) % count]]), tour.mate(before));
-  }
-  commit(tour);
+bool KOpt::disturb(Tour& tour, Random& random) {
+  const bool drawn = kicks_.draw(tour, change_, random);
+  steps_ += 20 + change_.changed_ports().size();
+  return drawn && commit(tour);
 }
 
 }  // namespace katspp

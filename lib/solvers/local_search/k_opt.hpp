@@ -1,4 +1,4 @@
-// Sequential k-opt moves on the candidate edges, and the kicks that lead out of their local optima.
+// Sequential k-opt moves on the candidate edges, and their use after a kick.
 //
 // A move is grown edge by edge while its gain in reduced costs stays positive (Lin and Kernighan,
 // 1973). On a directed graph the moves are those without reversals: Or-opt and the other exchanges
@@ -7,11 +7,12 @@
 
 #include <cstdint>
 #include <deque>
+#include <utility>
 #include <vector>
 
 #include "lib/model/random.hpp"
 #include "lib/solvers/local_search/candidates.hpp"
-#include "lib/solvers/local_search/rewiring.hpp"
+#include "lib/solvers/local_search/kicks.hpp"
 
 namespace katspp {
 
@@ -27,7 +28,9 @@ class KOpt {
 
   /// Kicks `trial`, which must equal `tour`, and descends. Both end as the result if that is at
   /// most `slack` longer, and as they were otherwise.
-  void kick(Tour& tour, Tour& trial, int depth, Cost slack, Random& random, const Budget& budget);
+  void kick(Tour& tour, Tour& trial, Cost slack, Random& random, const Budget& budget);
+
+  void note_long_edges(const Tour& tour) { kicks_.note_long_edges(tour); }
 
   /// Makes `kicks` kicks, whatever they cost.
   void scramble(Tour& tour, int kicks, Random& random, const Budget& budget);
@@ -43,10 +46,11 @@ class KOpt {
   bool close_or_extend(Tour& tour, Cost gain, int depth);
   /// Applies change_ if it gives a tour.
   bool commit(Tour& tour);
-  void shuffle_segments(Tour& tour, Random& random);
+  bool disturb(Tour& tour, Random& random);
 
   const TourGraph* graph_;
   const Candidates* candidates_;
+  Kicks kicks_;
   Rewiring change_;
   std::uint64_t steps_ = 0;
   /// The nodes whose edges have changed since they were last tried.

@@ -50,6 +50,15 @@ void search_stages(const Task& task, const SearchRequest& request, Incumbent& in
   }
 }
 
+std::optional<std::uint64_t> steps_allowed(const Task& task, const SearchRequest& request) {
+  if (request.steps || request.deadline.remaining()) {
+    return request.steps;
+  }
+  // On a tiny instance the depots, and the balance between the paths, are much of the work.
+  const int balancing = task.problem.objective == Objective::kMakespan ? 6 : 0;
+  return default_search_steps(task.costs.size() + std::min(task.problem.k - 1, 3) + balancing);
+}
+
 Solution solve_by_search(const Task& task, const SolverOptions& options) {
   Standing standing(task, options);
   standing.find_first_bounds();
@@ -61,7 +70,7 @@ Solution solve_by_search(const Task& task, const SolverOptions& options) {
 
 std::uint64_t default_search_steps(int node_count) {
   const auto n = static_cast<std::uint64_t>(node_count);
-  return std::min({40 * n * n * n + 20'000, 250'000 * n, 225'000'000 + 25'000 * n});
+  return std::min({40 * n * n * n + 20'000, 200'000 * n, 180'000'000 + 20'000 * n});
 }
 
 std::optional<Solution> local_search(const Task& task, const SearchRequest& request) {
@@ -75,10 +84,7 @@ std::optional<Solution> local_search(const Task& task, const SearchRequest& requ
   const Cost bound = request.lower_bound - (problem.objective == Objective::kSum ? surplus : 0);
   Incumbent incumbent(task.costs, problem.objective, bound, request.deadline);
   incumbent.offer(start);
-  const bool open_ended = !request.steps && request.deadline.remaining();
-  Budget budget(
-      request.deadline,
-      open_ended ? request.steps : request.steps.value_or(default_search_steps(task.costs.size())));
+  Budget budget(request.deadline, steps_allowed(task, request));
   if (!incumbent.is_optimal() && !budget.exhausted()) {
     search_stages(task, request, incumbent, budget);
   }

@@ -54,8 +54,8 @@ bool Patcher::patch(Rewiring& change, bool must_gain) {
   double losses = 0;
   for (std::size_t left = subtours.size(); left > 1;) {
     const auto made = static_cast<double>(subtours.size() - left);
-    if (must_gain &&
-        gain - losses + 0 <= 0.25 * losses * static_cast<double>(left - 1) / (made + 2)) {
+    const double expected = losses / (made + 2) * static_cast<double>(left - 1);
+    if (must_gain && losses + expected / 4 >= gain) {
       return false;
     }
     std::ranges::pop_heap(smallest_);
@@ -106,10 +106,7 @@ Patcher::Trade Patcher::cheapest_by_candidates(const Rewiring& change) {
   Trade best;
   for (const Node node : members_) {
     for (const Port inside : {entry_of(node), exit_of(node)}) {
-      int rank = 0;
       for (const Candidate& candidate : candidates_->of(inside)) {
-        if (++rank > 10 && best.loss != kMissing)
-          break;
         for (int side = 0; side < graph_->sides() && !is_member(candidate.port); ++side) {
           consider(change, inside, candidate.port ^ side, candidate.cost, best);
         }

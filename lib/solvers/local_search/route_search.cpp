@@ -9,7 +9,7 @@
 namespace katspp {
 namespace {
 
-constexpr auto kRouteCandidates = static_cast<int>(10);
+constexpr int kRouteCandidates = 10;
 /// Annealing orders shorter routes well enough.
 constexpr std::size_t kFewestPolishedStops = 16;
 /// Each piece of a split chooses among this many of the routes that are left.
@@ -120,8 +120,7 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
     return;
   }
   const TourGraph graph(setting.costs, incumbent.routes(), TourGraph::Layout::kSplit);
-  const Candidates candidates(graph, 0 > 0 ? setting.relaxation : Relaxation(), kRouteCandidates,
-                              budget);
+  const Candidates candidates(graph, Relaxation(), kRouteCandidates, budget);
   double round_steps = 20000.0 * graph.size();
   for (int round = 0; !incumbent.is_optimal() && !budget.exhausted(); ++round) {
     const bool is_last = round > 0 && budget.steps_left() < 2 * round_steps;
@@ -129,7 +128,9 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
     const double steps = is_last ? budget.steps_left() : round_steps;
     const bool is_long = steps >= kLongRound * graph.size() * graph.size();
     const auto [heat, excess_price] = kClimates[is_long ? round % kClimates.size() : 0];
-    const AnnealRequest request{objective, setting.pairing, heat, excess_price};
+    // Among few nodes each move unsettles the balance, so only far more heat lets any through.
+    const double fewness = 1 + 3000.0 / graph.inner_count() / graph.inner_count();
+    const AnnealRequest request{objective, setting.pairing, heat * fewness, excess_price};
     Budget annealing = whole.share(0.85);
     anneal_on_threads(graph, candidates, request, setting.threads, incumbent, random, annealing);
     polish_long_routes(setting, incumbent, random, whole);

@@ -9,12 +9,14 @@
 namespace katspp {
 namespace {
 
-constexpr auto kLongestString = static_cast<int>(10);
-constexpr auto kMostStrings = static_cast<int>(3);
+constexpr int kLongestString = 10;
+constexpr int kMostStrings = 3;
 /// The ends of this many routes are tried for each node, besides its candidates.
 constexpr int kRoutesTried = 4;
-/// One place in this many is overlooked, so that recreating is not always the same.
+/// One place in so many is overlooked, so that recreating is not always the same. Now and then it
+/// is careless, to reach solutions of which no part is a greedy choice.
 constexpr int kBlink = 64;
+constexpr int kCarelessBlink = 2;
 
 class Annealer {
  public:
@@ -33,11 +35,11 @@ class Annealer {
   }
 
   void run(Budget& budget) {
-    const int steps_between_readings = std::clamp(2000 / graph_->size(), 1, 4) * 2;
+    constexpr int kMovesBetweenReadings = 4;
     const double first_temperature = request_.heat * mean_arc();
     while (!incumbent_->is_optimal() && !budget.exhausted()) {
       const double left = 1 - 0.85 * budget.progress();
-      for (int step = 0; step < steps_between_readings; ++step) {
+      for (int move = 0; move < kMovesBetweenReadings; ++move) {
         ruin();
         recreate();
         judge(first_temperature * left * left * left);
@@ -54,14 +56,14 @@ class Annealer {
 
   [[nodiscard]] bool is_makespan() const { return request_.objective == Objective::kMakespan; }
 
-  /// Of the arcs between inner nodes, less what every tour must pay to leave them.
+  /// A missing arc counts as the dearest that exists.
   [[nodiscard]] double mean_arc() const {
     double total = 0;
-    for (Node node = 0; node < graph_->inner_count(); ++node) {
+    for (Node node = 0; node < graph_->size(); ++node) {
       const Cost cost = routes_.cost_after(node);
       total += static_cast<double>(cost == graph_->penalty() ? graph_->costs().max_cost() : cost);
     }
-    return total / graph_->inner_count();
+    return total / (graph_->size() - routes_.route_count());
   }
 
   [[nodiscard]] double energy_rise(Cost from, Cost to) const {
@@ -82,7 +84,7 @@ class Annealer {
         }
         too_long_ += routes_.length(route) == record_ ? 1 : 0;
       }
-      target_ = record_ - 1 - static_cast<Cost>(0.05 * mean_arc());
+      target_ = record_ - 1 - static_cast<Cost>(mean_arc() / 20);
     }
   }
 
@@ -110,29 +112,44 @@ class Annealer {
 
   Node random_stop() { return random_->below(graph_->inner_count()); }
 
-  /// One of the node's candidates, most likely a near one, or else any node.
+  /// One of the node's candidates, or any stop if it has none.
   Node neighbour_of(Node node) {
     const std::span<const Candidate> near = candidates_->of(entry_of(node) + random_->below(2));
     return near.empty() ? random_stop() : node_of(random_->pick(near).port);
   }
 
+  /// For the makespan it prefers a route that is too long.
   void ruin() {
     Node seed = random_stop();
     for (int draw = 0;
-         draw < 3 && is_makespan() && routes_.length(routes_.route_of(seed)) <= target_ && 1 > 0;
-         ++draw) {
+         draw < 3 && is_makespan() && routes_.length(routes_.route_of(seed)) <= target_; ++draw) {
       seed = random_stop();
     }
     const Node other = routes_.next(seed);
-    if (random_->below(graph_->inner_count() / routes_.route_count() + static_cast<int>(40)) < 10) {
+    // A trade takes time in proportion to the routes' length, and is as much the rarer.
+    if (random_->below(graph_->inner_count() / routes_.route_count() + 40) < 10) {
       reconnect(seed, random_->chance(0.9) ? neighbour_of(seed) : random_->below(graph_->size()));
       remove_string(other);
+    }
+    if (request_.pairing == Pairing::kFree && random_->chance(0.1)) {
+      trade_sinks();
     }
     remove_string(seed);
     for (int strings = random_->between(1, kMostStrings), tries = 0; strings > 1 && tries < 8;
          ++tries) {
       seed = neighbour_of(seed);
       strings -= remove_string(seed) ? 1 : 0;
+    }
+  }
+
+  /// Gives a random route a sink that is near its last node.
+  void trade_sinks() {
+    const int one = random_->below(routes_.route_count());
+    const Node near = neighbour_of(routes_.previous(routes_.sink(one)));
+    const int other =
+        graph_->is_depot(near) ? routes_.route_of(near) : random_->below(routes_.route_count());
+    if (one != other) {
+      routes_.swap_sinks(one, other);
     }
   }
 
@@ -214,19 +231,20 @@ class Annealer {
     if (random_->chance(0.7)) {
       random_->shuffle(loose_);
     }
+    const int blink = random_->below(graph_->inner_count() + 12) < 12 ? kCarelessBlink : kBlink;
     for (const Node node : loose_) {
-      routes_.insert(node, cheapest_place(node));
+      routes_.insert(node, cheapest_place(node, blink));
     }
     loose_.clear();
     gaps_.clear();
   }
 
-  Node cheapest_place(Node node) {
+  Node cheapest_place(Node node, int blink) {
     Place best;
     const auto consider = [&](Node after, Cost detour) {
       const Cost length = routes_.length(routes_.route_of(after));
       const double price = energy_rise(length, length + detour - routes_.cost_after(after));
-      if (price < best.price && (std::isinf(best.price) || random_->below(kBlink) != 0)) {
+      if (price < best.price && (std::isinf(best.price) || random_->below(blink) != 0)) {
         best = {price, after};
       }
       steps_ += 2;
