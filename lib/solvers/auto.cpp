@@ -4,6 +4,7 @@
 
 #include "katspp/error.hpp"
 #include "lib/matching/matchers.hpp"
+#include "lib/model/random.hpp"
 #include "lib/solvers/bicriteria/bicriteria.hpp"
 #include "lib/solvers/branch_cut/branch_cut.hpp"
 #include "lib/solvers/exact_dp.hpp"
@@ -25,6 +26,8 @@ constexpr double kExactStepsPerSecond = 1e9;
 constexpr double kInstantDpSteps = 2e6;
 /// What exact-dp may take when there is no time limit.
 constexpr double kAffordableDpSteps = 5e8;
+/// With less time than this for each arc, several stages would spend it all on reading the matrix.
+constexpr double kSecondsAnArcForStages = 1e-7;
 
 class Portfolio {
  public:
@@ -32,7 +35,7 @@ class Portfolio {
       : task_(&task), options_(&options), standing_(task, options) {}
 
   Solution solve() && {
-    if (task_->metric && standing_.affords_covers()) {
+    if (task_->metric) {
       run_paper_algorithms();
     }
     run_dp_within(kInstantDpSteps);
@@ -41,7 +44,7 @@ class Portfolio {
       search_and_prove();
     }
     Solution solution = std::move(standing_).finish();
-    solution.guarantee = guarantee_;
+    solution.guarantee = guarantee_ ? guarantee_ : factor_shown_by_bound(solution);
     return solution;
   }
 
@@ -65,7 +68,7 @@ class Portfolio {
   }
 
   void run_paper_algorithm(const Solver& solver, const SolverOptions& options) {
-    if (refusal_of(solver, *task_, options)) {
+    if (!standing_.affords_covers() || refusal_of(solver, *task_, options)) {
       return;
     }
     try {
@@ -75,10 +78,20 @@ class Portfolio {
       }
       take(std::move(solution));
     } catch (const MatchInterrupted&) {
-      // The search takes over, without a factor.
+      standing_.give_up_covers();
     } catch (const NoSolutionFound&) {
-      // Likewise.
+      // The search may yet find one.
     }
+  }
+
+  /// If there was no time for Algorithm 1, the lower bound may still show that its factor holds.
+  [[nodiscard]] std::optional<double> factor_shown_by_bound(const Solution& solution) const {
+    if (!task_->metric || refusal_of(bicriteria_solver(), *task_, {})) {
+      return std::nullopt;
+    }
+    const std::int64_t factor = bicriteria_factor(*task_, task_->problem.k + 1);
+    const bool holds = solution.cost <= Int128{factor} * solution.lower_bound;
+    return holds ? std::optional(static_cast<double>(factor)) : std::nullopt;
   }
 
   void take(Solution solution) {
@@ -127,6 +140,11 @@ class Portfolio {
     const std::uint64_t size = task_->costs.size();
     const std::uint64_t steps = default_search_steps(task_->costs.size());
     const bool can_prove = task_->problem.objective == Objective::kSum || task_->problem.k == 1;
+    if (const std::optional<double> left = standing_.deadline().remaining();
+        left && *left < kSecondsAnArcForStages * static_cast<double>(size * size)) {
+      standing_.search(std::nullopt, standing_.stage(1));
+      return;
+    }
     standing_.search(steps / 10, standing_.stage(0.1));
     run_branch_cut(can_prove ? 4 * steps + 20'000'000 : steps, can_prove ? 0.2 : 0.05);
     const std::optional<double> left = standing_.deadline().remaining();

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "lib/solvers/bicriteria/bicriteria.hpp"
+#include "lib/solvers/local_search/interruptible.hpp"
 #include "lib/testing/expect_optimum.hpp"
 #include "lib/testing/search_instances.hpp"
 
@@ -13,8 +14,9 @@ TEST(Auto, ProvesSmallInstancesOfEveryFormOptimalOrInfeasible) {
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
     const bool metric = seed % 2 == 0;
-    const Instance instance = testing::small_instance(
-        seed, seed % 10 < 2 ? 16 : 9, metric, seed % 3 == 0 ? Objective::kMakespan : Objective::kSum);
+    const Instance instance =
+        testing::small_instance(seed, seed % 10 < 2 ? 16 : 9, metric,
+                                seed % 3 == 0 ? Objective::kMakespan : Objective::kSum);
     const Task task{instance.costs, instance.problem, metric};
     if (const std::optional<Cost> optimum = testing::optimum_by_dp(task)) {
       testing::expect_optimum(instance, auto_solver().solve(task, {}), *optimum);
@@ -45,8 +47,7 @@ TEST(Auto, KeepsTheBestFactorThatApplies) {
 }
 
 TEST(Auto, ImprovesOnAlgorithmOneAndRepeatsItself) {
-  const Instance instance =
-      Instance::of(testing::plane_costs(2, 60, 0), Problem::between(0, 1, 3));
+  const Instance instance = Instance::of(testing::plane_costs(2, 60, 0), Problem::between(0, 1, 3));
   const Task task{instance.costs, instance.problem, true};
   const Solution paper = bicriteria_solver().solve(task, {});
   const Solution solution = auto_solver().solve(task, {});
@@ -61,13 +62,27 @@ TEST(Auto, ImprovesOnAlgorithmOneAndRepeatsItself) {
 TEST(Auto, HasASolutionWhenStoppedBeforeItBegins) {
   const Instance instance = Instance::of(testing::plane_costs(3, 300, 0));
   const std::atomic<bool> stop = true;
-  for (const SolverOptions& options : {SolverOptions{.stop = &stop}, SolverOptions{.time_limit = 0}}) {
-    const Solution solution = auto_solver().solve({instance.costs, instance.problem, true}, options);
+  for (const SolverOptions& options :
+       {SolverOptions{.stop = &stop}, SolverOptions{.time_limit = 0}}) {
+    const Solution solution =
+        auto_solver().solve({instance.costs, instance.problem, true}, options);
     testing::expect_feasible(instance, solution);
     EXPECT_TRUE(solution.cut_short);
     EXPECT_FALSE(solution.guarantee);
     EXPECT_EQ(solution.work.steps, 0);
   }
+}
+
+TEST(Auto, ShowsTheFactorByItsBoundWhenAlgorithmOneIsInterrupted) {
+  const Matcher too_slow{
+      .match = [](const AssignmentProblem&, const MatchOptions&) -> std::optional<Assignment> {
+        throw MatchInterrupted();
+      }};
+  const Instance instance = Instance::of(testing::plane_costs(4, 30, 0), Problem::between(0, 1));
+  const Task task{instance.costs, instance.problem, true};
+  const Solution solution = auto_solver().solve(task, {.matcher = &too_slow});
+  testing::expect_feasible(instance, solution);
+  EXPECT_EQ(solution.guarantee, bicriteria_solver().solve(task, {}).guarantee);
 }
 
 TEST(Auto, LeavesNoPathEmptyWhileThereAreNodesToShare) {

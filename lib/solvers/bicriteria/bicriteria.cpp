@@ -117,6 +117,11 @@ std::optional<std::string> bicriteria_refusal(const Task& task, const SolverOpti
 
 }  // namespace
 
+std::int64_t bicriteria_factor(const Task& task, int b) {
+  const int spread = task.problem.objective == Objective::kMakespan ? task.problem.k : 1;
+  return spread * iteration_count(ReducedMetric(task.costs, task.problem), b);
+}
+
 Solution solve_bicriteria(const Task& task, const SolverOptions& options) {
   const Problem& problem = task.problem;
   const int b = options.b.value_or(problem.k + 1);
@@ -138,8 +143,7 @@ Solution solve_bicriteria(const Task& task, const SolverOptions& options) {
   set_lower_bound(solution, problem, objective_bound(task, covers.sum_bound()));
   solution.work = covers.work();
   if (task.metric) {
-    const int spread = problem.objective == Objective::kMakespan ? problem.k : 1;
-    solution.guarantee = static_cast<double>(spread * iteration_count(metric, b));
+    solution.guarantee = static_cast<double>(bicriteria_factor(task, b));
   }
   return solution;
 }

@@ -16,6 +16,9 @@ namespace katspp {
 
 Solver bicriteria_solver();
 
+/// What it guarantees on a metric: L, or k·L for the makespan.
+std::int64_t bicriteria_factor(const Task& task, int b);
+
 /// Runs Algorithm 1 on any task. Fixed pairs are relaxed to any pairing.
 Solution solve_bicriteria(const Task& task, const SolverOptions& options);
 

@@ -17,13 +17,20 @@ Cost surplus_cost(const Task& task, const Routes& routes) {
   return surplus > 0 && straight == kMissing ? kMissing : surplus * straight;
 }
 
+/// The test cannot be interrupted, so it is left out when time is too short for it.
+bool is_known_symmetric(const CostMatrix& costs, const Deadline& deadline) {
+  constexpr double kSecondsAnArc = 2e-9;
+  const std::optional<double> left = deadline.remaining();
+  return (!left || *left > kSecondsAnArc * costs.size() * costs.size()) && costs.is_symmetric();
+}
+
 void search_stages(const Task& task, const SearchRequest& request, Incumbent& incumbent,
                    Budget& budget) {
   const Problem& problem = task.problem;
   const Relaxation relaxation =
       request.cover != nullptr ? Relaxation(task.costs, problem, *request.cover) : Relaxation();
   const SearchSetting setting{task.costs, relaxation, pairing_of(problem),
-                              task.costs.is_symmetric(), request.threads};
+                              is_known_symmetric(task.costs, request.deadline), request.threads};
   Random random(request.seed);
   const Routes start = incumbent.routes();
   const bool has_stops =

@@ -43,8 +43,8 @@ Deadline Standing::stage(double fraction) const {
 
 bool Standing::affords_covers() const {
   constexpr std::size_t kEndsAlwaysAfforded = 2000;
-  return task_->problem.from.size() + task_->problem.to.size() <=
-         kEndsAlwaysAfforded + 2 * task_->costs.size();
+  return !is_cover_too_slow_ && task_->problem.from.size() + task_->problem.to.size() <=
+                                    kEndsAlwaysAfforded + 2 * task_->costs.size();
 }
 
 void Standing::offer(std::vector<Path> paths, double age) {
@@ -83,7 +83,7 @@ void Standing::find_first_bounds() {
       add_work(cover->assignment.work);
       adopt_cover(std::move(*cover));
     } catch (const MatchInterrupted&) {
-      // The search does without the cover.
+      give_up_covers();
     }
   }
   if (!cover_) {
@@ -121,7 +121,7 @@ Solution Standing::finish() && {
   Solution solution = Solution::of(task_->costs, problem.objective,
                                    paths_of(problem, routes_of(problem, best_->paths)));
   set_lower_bound(solution, problem, bound_);
-  solution.cut_short = !solution.optimal && deadline_.passed();
+  solution.cut_short = !solution.optimal && (options_->time_limit || deadline_.passed());
   solution.work = work_;
   solution.seconds.to_best = best_->seconds.to_best;
   return solution;

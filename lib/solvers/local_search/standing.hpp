@@ -23,8 +23,10 @@ class Standing {
   [[nodiscard]] Cost sum_bound() const { return sum_bound_; }
   [[nodiscard]] bool is_proved() const { return best_ && best_->cost <= bound_; }
   [[nodiscard]] bool is_over() const { return is_proved() || deadline_.passed(); }
-  /// False if the lists of ends are so long that they would swamp the nodes in a cover.
+  /// False if the lists of ends are so long that they would swamp the nodes in a cover, or if a
+  /// cover has taken too long.
   [[nodiscard]] bool affords_covers() const;
+  void give_up_covers() { is_cover_too_slow_ = true; }
 
   /// Keeps these k paths if they are the best yet. They were found `age` seconds ago.
   void offer(std::vector<Path> paths, double age = 0);
@@ -50,6 +52,7 @@ class Standing {
   std::optional<Cover> cover_;
   Cost bound_ = 0;
   Cost sum_bound_ = 0;
+  bool is_cover_too_slow_ = false;
   Work work_;
   std::uint64_t searches_ = 0;
 };
