@@ -28,13 +28,6 @@ Cost Core::price_in_full(int row) {
   return row_kernels<Cost>().write_keys(priced_->read<Cost>(row), kFloorRank, wide_keys_.get());
 }
 
-Cost Core::full_key(int column) const {
-  if (priced_->is_narrow()) {
-    return narrow_keys_[column] < kFar<std::int32_t> ? narrow_keys_[column] : kMissing;
-  }
-  return wide_keys_[column] < kFar<Cost> ? wide_keys_[column] : kMissing;
-}
-
 std::span<int> Core::columns_below(Cost bound) {
   const int size = priced_->size();
   const auto narrow_bound = static_cast<std::int32_t>(std::min<Cost>(bound, kFar<std::int32_t>));

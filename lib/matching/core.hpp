@@ -48,7 +48,12 @@ class Core {
   /// the floor that a refresh would aim for.
   Cost price_in_full(int row);
   /// The key of a column in the row last read, or kMissing.
-  [[nodiscard]] Cost full_key(int column) const;
+  [[nodiscard]] Cost full_key(int column) const {
+    if (priced_->is_narrow()) {
+      return narrow_keys_[column] < kFar<std::int32_t> ? narrow_keys_[column] : kMissing;
+    }
+    return wide_keys_[column] < kFar<Cost> ? wide_keys_[column] : kMissing;
+  }
   /// The columns of the row last read whose keys are below `bound`.
   std::span<int> columns_below(Cost bound);
 
