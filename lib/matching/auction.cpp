@@ -19,7 +19,7 @@ constexpr int kFinestShift = 5;
 /// A phase ends when one row in this many is free, as the last rows would take most of its bids.
 constexpr int kRowsPerStraggler = 100;
 /// A phase with more bids than this for each row has too small an ε.
-constexpr int kMostBidsPerRow = 20;
+constexpr int kMostBidsPerRow = 8;
 /// Shorter rows are as quickly read in full as from the core.
 constexpr int kFewestRowsForCoreBids = 500;
 
@@ -59,7 +59,7 @@ class Auction {
     }
   }
 
-  /// Ends after ε = 1, or when prices get too high, as they do if no assignment exists.
+  /// Ends after ε = 1 at the latest, or when prices get too high, as they do if no assignment exists.
   void run() {
     // The first ε is a guess, and grows if the phase drags on.
     start_phase();
@@ -69,7 +69,10 @@ class Auction {
     while (epsilon_ > 1 && !priced_out_) {
       epsilon_ = std::max<Cost>(epsilon_ / kEpsilonRatio, 1);
       start_phase();
-      bid_until(kMostBidsPerRow * size_);
+      // Below one unit of cost a phase drags on because of ties, which paths resolve faster.
+      if (!bid_until(kMostBidsPerRow * size_) && epsilon_ >> state_->rows().shift() == 0) {
+        return;
+      }
     }
   }
 
