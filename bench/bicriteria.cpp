@@ -16,7 +16,8 @@ namespace katspp::bench {
 namespace {
 
 /// Whether the paths run from `from` to `to`, and between them visit each of `inner` once.
-bool covers_all(const std::vector<Path>& paths, Node from, Node to, const std::vector<Node>& inner) {
+bool covers_all(const std::vector<Path>& paths, Node from, Node to,
+                const std::vector<Node>& inner) {
   std::vector<Node> visited;
   for (const Path& path : paths) {
     if (path.size() < 2 || path.front() != from || path.back() != to) {
@@ -75,7 +76,8 @@ bool replay_contraction(const TracedRun& run) {
   for (const Iteration& iteration : run.steps.iterations) {
     add_flow(flow, flow_of(run.metric, iteration.cover), iteration.repeats);
     std::vector<std::int64_t> limits(size, kMissing);
-    for (const std::vector<Node>& component : components_of(subtract_circulation(flow, size), size)) {
+    for (const std::vector<Node>& component :
+         components_of(subtract_circulation(flow, size), size)) {
       for (const Node node : component) {
         limits[node] = 0;
       }

@@ -70,12 +70,14 @@ void time_triangle_test(benchmark::State& state, const CostMatrix& costs, int th
 
 void add_kernels(int bits, int size, int threads) {
   const std::string suffix = fmt::format("{}-bit/{}/threads={}", bits, size, threads);
-  add("closure/" + suffix, [=](benchmark::State& state) {
-    time_closure(state, open_costs(size, bits), threads);
-  })->UseRealTime()->MeasureProcessCPUTime();
-  add("triangle-test/" + suffix, [=](benchmark::State& state) {
-    time_triangle_test(state, open_costs(size, bits), threads);
-  })->UseRealTime()->MeasureProcessCPUTime();
+  add("closure/" + suffix,
+      [=](benchmark::State& state) { time_closure(state, open_costs(size, bits), threads); })
+      ->UseRealTime()
+      ->MeasureProcessCPUTime();
+  add("triangle-test/" + suffix,
+      [=](benchmark::State& state) { time_triangle_test(state, open_costs(size, bits), threads); })
+      ->UseRealTime()
+      ->MeasureProcessCPUTime();
 }
 
 }  // namespace

@@ -65,8 +65,8 @@ bool is_worth_running(const std::string& matcher, const Source& source, int size
   if (matcher == "lemon-cost-scaling" && is_among({"outliers", "wide-uniform"})) {
     return false;  // It refuses such large costs.
   }
-  const bool paths_are_long = is_among({"machol-wien", "product", "coarse-product", "rank-two",
-                                        "shifted-points", "no-assignment"});
+  const bool paths_are_long = is_among(
+      {"machol-wien", "product", "coarse-product", "rank-two", "shifted-points", "no-assignment"});
   const bool slow = matcher.starts_with("lemon") || (matcher == "sparse" && paths_are_long);
   return size <= kModestSize || !slow;
 }

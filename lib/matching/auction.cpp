@@ -59,7 +59,8 @@ class Auction {
     }
   }
 
-  /// Ends after ε = 1 at the latest, or when prices get too high, as they do if no assignment exists.
+  /// Ends after ε = 1 at the latest, or when prices get too high, as they do if no assignment
+  /// exists.
   void run() {
     // The first ε is a guess, and grows if the phase drags on.
     start_phase();

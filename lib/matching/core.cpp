@@ -31,12 +31,11 @@ Cost Core::price_in_full(int row) {
 std::span<int> Core::columns_below(Cost bound) {
   const int size = priced_->size();
   const auto narrow_bound = static_cast<std::int32_t>(std::min<Cost>(bound, kFar<std::int32_t>));
-  const int count =
-      priced_->is_narrow()
-          ? row_kernels<std::int32_t>().list_below(narrow_keys_.get(), size, narrow_bound,
-                                                   listed_.data())
-          : row_kernels<Cost>().list_below(wide_keys_.get(), size, std::min(bound, kFar<Cost>),
-                                           listed_.data());
+  const int count = priced_->is_narrow()
+                        ? row_kernels<std::int32_t>().list_below(narrow_keys_.get(), size,
+                                                                 narrow_bound, listed_.data())
+                        : row_kernels<Cost>().list_below(
+                              wide_keys_.get(), size, std::min(bound, kFar<Cost>), listed_.data());
   return std::span(listed_).first(count);
 }
 

@@ -134,7 +134,8 @@ TEST_P(EveryMatcher, AgreesWithNetworkSimplexOnLargerTables) {
     Random random(seed);
     const CostMatrix costs = random_table(random, 10 + seed);
     const MatrixAssignment problem(costs);
-    const std::optional<Assignment> other = matcher_named("lemon-network-simplex").match(problem, {});
+    const std::optional<Assignment> other =
+        matcher_named("lemon-network-simplex").match(problem, {});
     ASSERT_EQ(proved_cost(problem, {.start_duals = random_duals(random, seed % 2 * costs.size())}),
               other ? other->cost : kMissing)
         << seed;

@@ -117,10 +117,11 @@ void PartialAssignment::unassign_all() {
 }
 
 Assignment PartialAssignment::result() && {
-  Assignment assignment{.columns = std::move(columns_),
-                        .row_duals = std::move(row_duals_),
-                        .column_duals = rows_.prices(),
-                        .work = {.rows_scanned = rows_.rows_read(), .augmentations = augmentations_}};
+  Assignment assignment{
+      .columns = std::move(columns_),
+      .row_duals = std::move(row_duals_),
+      .column_duals = rows_.prices(),
+      .work = {.rows_scanned = rows_.rows_read(), .augmentations = augmentations_}};
   for (Cost& dual : assignment.column_duals) {
     dual = -dual;
   }

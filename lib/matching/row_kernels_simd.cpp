@@ -221,11 +221,13 @@ struct Kernels {
     }
   }
 
-  static Cost as_cost(Value key) { return key < kFar<Value> ? key : kMissing; }
+  static Cost as_cost(Value key) {
+    return key < kFar<Value> ? key : kMissing;
+  }
 
   static const RowKernels<Value>* table() {
-    static constexpr RowKernels<Value> kTable = {reduce,   relax,      settle,
-                                                 best_two, write_keys, list_below, widen};
+    static constexpr RowKernels<Value> kTable = {reduce,     relax,      settle, best_two,
+                                                 write_keys, list_below, widen};
     return &kTable;
   }
 };

@@ -131,7 +131,8 @@ TEST(Metric, ThreadsChangeNothing) {
   const Violation alone = find_violation(closed, 1).value_or(Violation{});
   const Violation shared = find_violation(closed, 3).value_or(Violation{});
   EXPECT_TRUE(violates(closed, alone));
-  EXPECT_EQ(std::tie(alone.from, alone.via, alone.to), std::tie(shared.from, shared.via, shared.to));
+  EXPECT_EQ(std::tie(alone.from, alone.via, alone.to),
+            std::tie(shared.from, shared.via, shared.to));
 }
 
 TEST(Metric, APathPast32BitsStillBeatsAMissingArc) {

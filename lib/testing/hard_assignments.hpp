@@ -42,6 +42,7 @@ struct HardAssignment {
   [[nodiscard]] CostMatrix build(int size, std::uint64_t seed) const {
     Random random(seed);
     std::vector<Side> sides;
+    sides.reserve(2 * static_cast<std::size_t>(size));
     for (int i = 0; i < 2 * size; ++i) {
       sides.push_back({i % size, random.below(Side::kExtent), random.below(Side::kExtent)});
     }
@@ -64,7 +65,8 @@ inline constexpr HardAssignment kHardAssignments[] = {
     {"noisy-sum", [](const CostEntry& e) { return e.row.x + e.column.x + e.noise % 1000; }},
     {"product", [](const CostEntry& e) { return e.row.x * e.column.x; }},
     {"coarse-product", [](const CostEntry& e) { return e.row.index * e.column.index / e.size; }},
-    {"noisy-product", [](const CostEntry& e) { return e.noise % (e.row.index * e.column.index + 1); }},
+    {"noisy-product",
+     [](const CostEntry& e) { return e.noise % (e.row.index * e.column.index + 1); }},
     {"rank-two", [](const CostEntry& e) { return e.row.x * e.column.x + e.row.y * e.column.y; }},
     {"two-point-sets", [](const CostEntry& e) { return e.distance(); }},
     {"squared-distances", [](const CostEntry& e) { return e.squared_distance(); }},
