@@ -64,7 +64,8 @@ Routes routes_of(const Problem& problem, const std::vector<Path>& paths) {
     inner_count += static_cast<int>(routes.back().stops.size());
   }
   if (const int useful = useful_route_count(problem, inner_count); useful < problem.k) {
-    std::ranges::stable_partition(routes, [](const Route& route) { return !route.stops.empty(); });
+    std::stable_partition(routes.begin(), routes.end(),
+                          [](const Route& route) { return !route.stops.empty(); });
     routes.resize(useful);
   }
   return routes;
