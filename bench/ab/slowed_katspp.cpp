@@ -1,5 +1,5 @@
-// The katspp program with one solver made slower, for measuring what `katspp ab` detects. The solver
-// $KATSPP_SLOWED burns a further $KATSPP_SLOWDOWN percent of the CPU time that it took.
+// The katspp program with one solver made slower, for measuring what `katspp ab` detects. The
+// solver $KATSPP_SLOWED burns a further $KATSPP_SLOWDOWN percent of the CPU time that it took.
 #include <cstdlib>
 #include <ctime>
 

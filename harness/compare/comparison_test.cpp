@@ -145,10 +145,11 @@ TEST_F(Compare, FindsASlowdownOfTheLargestSizeAlone) {
 
 TEST_F(Compare, ReadsGoogleBenchmarksUnitsAggregatesErrorsAndNaN) {
   const auto rows = [](const std::string& time, const std::string& unit, int repetitions) {
+    const std::string row = R"({"name": "a \" NaN", "run_type": "iteration", "cpu_time": )" + time +
+                            R"(, "time_unit": ")" + unit + "\"},";
     std::string text;
     for (int repetition = 0; repetition < repetitions; ++repetition) {
-      text += R"({"name": "a \" NaN", "run_type": "iteration", "cpu_time": )" + time +
-              R"(, "time_unit": ")" + unit + "\"},";
+      text += row;
     }
     return text + R"({"name": "cv", "run_name": "a \" NaN", "run_type": "aggregate",
                       "aggregate_name": "cv", "cpu_time": NaN, "rate": -Infinity})";

@@ -62,33 +62,46 @@ function drawMatchers() {
   drawChart(section, {type: 'scatter', data: {datasets}, options: {scales}});
 }
 
-/** One chart with a menu, which opens on the choice with the most points. */
-function drawCurves(section, {curves, cut}, menuName, scales, lineOf) {
+/** Makes a chart tall enough for a column of names beside it. */
+function fitRows(plot, rows) {
+  plot.canvas.parentNode.style.height = `${Math.max(340, 50 + 17 * Math.min(rows, 40))}px`;
+  plot.resize();
+}
+
+/** One chart with a menu, which opens on the choice with the most and the furthest points. */
+function drawCurves(section, {curves, cut}, menuName, options, lineOf) {
   const charts = unique(curves.map((curve) => curve.chart))
                      .sort((a, b) => a.localeCompare(b, 'en', {numeric: true}));
   const curvesOf = (chart) => curves.filter((curve) => curve.chart === chart);
-  const richness = (chart) => curvesOf(chart).reduce((sum, {points}) => sum + points.length - 1, 0);
+  const richness = (chart) =>
+      curvesOf(chart).reduce((sum, {points}) => sum +
+          (points.length - 1) * points.at(-1)[0] ** 2, 0);
   const richest = charts.reduce((best, chart) => richness(chart) >= richness(best) ? chart : best);
-  const plot = drawChart(section, {type: 'scatter', data: {datasets: []}, options: {scales}});
+  const plot = drawChart(section, {type: 'scatter', data: {datasets: []}, options});
   addMenu(section, menuName, charts, richest, (chart) => {
     plot.data.datasets = curvesOf(chart).map((curve) => lineOf(curve, lookOf(curve.name)));
     plot.update();
   });
   if (cut) add(section, 'p', 'The run has more curves than the page holds.', 'note');
+  return plot;
 }
 
 function drawTimes() {
-  const section = addSection('Time against n', 'The exponent is fitted to the larger sizes.');
+  const section = addSection(
+      'Time against n', 'Exponents fit the larger sizes. Click a name to hide it.', 'wide');
   const scales = {x: logAxis('n'), y: logAxis('CPU time', duration)};
-  drawCurves(section, data.times, 'family', scales, ({name, points, slope}, index) => {
+  const plugins = {legend: {position: 'right', maxWidth: 480, labels: {padding: 5}}};
+  const lineOf = ({name, points, slope}, index) => {
     const label = slope === null ? name : `${name} ∝ n^${slope.toFixed(1)}`;
     return line(label, points.map(([x, y]) => [2 ** x, 2 ** y]), index);
-  });
+  };
+  const plot = drawCurves(section, data.times, 'family', {scales, plugins}, lineOf);
+  fitRows(plot, data.ratios.length);
 }
 
 function drawRatios() {
-  const section = addSection(
-      'Achieved ratio and proven factor', 'Cost over the best lower bound known for the instance.');
+  const section = addSection('Achieved ratio and proven factor',
+                             'Cost over the best lower bound known for the instance.', 'broad');
   const marks = (label, key, index, pointStyle) => ({
     label,
     data: data.ratios.map((ratio) => ratio[key]),
@@ -117,21 +130,31 @@ function drawRatios() {
       plugins: {legend: {labels: {usePointStyle: true, boxHeight: 8}}},
     },
   });
-  plot.canvas.parentNode.style.height = `${Math.max(340, 80 + 15 * data.ratios.length)}px`;
-  plot.resize();
+  fitRows(plot, data.ratios.length);
 }
 
 function drawGaps() {
   const section = addSection(
-      'Figure 1: the gap against k', 'Mean costs. With c chains, OPT is max(0, c − k).');
+      'Figure 1: the gap against k', 'Mean costs. With c chains, OPT is max(0, c − k).', 'slim');
   const scales = {
     x: linearAxis('k', {ticks: {precision: 0}}),
     y: linearAxis('cost', {beginAtZero: true, ticks: {precision: 0}}),
   };
   const band = `${themeColour('faint')}55`;
   const optimum = {borderColor: band, backgroundColor: band, borderWidth: 9, order: 1};
-  drawCurves(section, data.gaps, 'chains', scales, ({name, points}, index) =>
-      ({...line(name, points, index), ...(name === 'OPT' ? optimum : {})}));
+  // Solvers often coincide here, and then share a line.
+  const shared = new Map();
+  for (const curve of data.gaps.curves) {
+    const key = JSON.stringify([curve.chart, curve.name === 'OPT', curve.points]);
+    if (!shared.has(key)) shared.set(key, {...curve, others: -1});
+    ++shared.get(key).others;
+  }
+  const gaps = {...data.gaps, curves: [...shared.values()]};
+  const plot = drawCurves(section, gaps, 'chains', {scales}, ({name, points, others}, index) => ({
+    ...line(others > 0 ? `${name} and ${others} more` : name, points, index),
+    ...(name === 'OPT' ? optimum : {}),
+  }));
+  fitRows(plot, data.ratios.length);
 }
 
 function drawSolvers() {
@@ -162,7 +185,7 @@ if (data.profiles.length > 0) drawMatchers();
 if (data.times.curves.length > 0) drawTimes();
 if (data.ratios.length > 0) drawRatios();
 if (data.gaps.curves.length > 0) drawGaps();
-drawTable(addSection('Provenance', 'From run.json.'), data.provenance);
 drawSolvers();
 drawChecks();
+drawTable(addSection('Provenance', 'From run.json.', 'wide'), data.provenance);
 document.body.dataset.drawn = 'true';
