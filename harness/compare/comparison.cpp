@@ -23,7 +23,9 @@ std::string percent_text(double log_ratio) {
 void Comparison::add_times(std::vector<TimeChange> changes) {
   times = std::move(changes);
   std::ranges::stable_sort(times, {}, [](const TimeChange& change) {
-    return std::pair(change.verdict, -change.shift.value);
+    // Of the undecided, the nearest to being slower matter most, not the noisiest.
+    const bool undecided = change.verdict == TimeVerdict::kUndecided;
+    return std::pair(change.verdict, -(undecided ? change.shift.low : change.shift.value));
   });
   for (const TimeChange& change : times) {
     if (change.verdict == TimeVerdict::kSlower) {
