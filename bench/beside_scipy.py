@@ -65,22 +65,25 @@ def assignment(matcher: str, family: str, size: int, target: float,
 
 
 def any_family(programs: Programs) -> Iterator[Ratio]:
-    """Gives the family and size at which `auto` does worst."""
+    """Gives each case in which `auto` misses, or else its worst one."""
     timings = programs.run("match/(auto|jv|sparse|auction)/.*/(100|400|2000)",
                            3, 0.005).timings
     timings |= programs.run("match/lemon.*", 1, 0.002).timings
-    own: list[Ratio] = []
+    own: dict[tuple[str, str], list[Ratio]] = {}
     lemon: list[Ratio] = []
     for name, timing in timings.items():
         _, matcher, family, size = name.split("/")
         auto = timings[f"match/auto/{family}/{size}"].cpu
-        work = f"auto at worst ({family}, n = {size}): {matcher}"
+        work = f"auto, {family}, n = {size}: {matcher}"
         if matcher.startswith("lemon"):
             lemon.append(Ratio(work, auto, timing.cpu, 1))
         else:
-            own.append(Ratio(work, auto, timing.cpu, 1.5, False))
-    yield max(own, key=Ratio.value)
-    yield min(lemon, key=Ratio.value)
+            own.setdefault((family, size), []).append(
+                Ratio(work, auto, timing.cpu, 1.5, False))
+    best = [max(ratios, key=Ratio.value) for ratios in own.values()]
+    for ratios, worst in ((best, max), (lemon, min)):
+        missed = [ratio for ratio in ratios if not ratio.met()]
+        yield from missed or [worst(ratios, key=Ratio.value)]
 
 
 def bicriteria(programs: Programs) -> Iterator[Ratio]:

@@ -59,15 +59,10 @@ class Auction {
     }
   }
 
-  /// Ends after ε = 1 at the latest, or when prices get too high, as they do if no assignment
-  /// exists.
+  /// Ends after ε = 1 at the latest, or when it looks as if no assignment exists.
   void run() {
-    // The first ε is a guess, and grows if the phase drags on.
-    start_phase();
-    for (std::int64_t limit = kMostBidsPerRow * size_; !bid_until(limit); limit += 2 * size_) {
-      epsilon_ *= kEpsilonRatio;
-    }
-    while (epsilon_ > 1 && !priced_out_) {
+    run_first_phase();
+    while (epsilon_ > 1 && !hopeless_) {
       epsilon_ = std::max<Cost>(epsilon_ / kEpsilonRatio, 1);
       start_phase();
       // Below one unit of cost a phase drags on because of ties, which paths resolve faster.
@@ -78,6 +73,19 @@ class Auction {
   }
 
  private:
+  /// The first ε is a guess, and grows if the phase drags on.
+  void run_first_phase() {
+    const Cost dearest = state_->rows().problem().max_cost() << state_->rows().shift();
+    start_phase();
+    std::size_t free_before = bidders_.size();
+    for (std::int64_t limit = kMostBidsPerRow * size_; !bid_until(limit); limit += 2 * size_) {
+      // Once ε dwarfs the costs, only missing entries can keep rows free.
+      hopeless_ = epsilon_ > dearest && bidders_.size() == free_before;
+      free_before = bidders_.size();
+      epsilon_ *= kEpsilonRatio;
+    }
+  }
+
   void start_phase() {
     state_->unassign_all();
     bidders_.resize(size_);
@@ -88,7 +96,7 @@ class Auction {
 
   /// Returns whether the phase ended before it had more than `limit` bids.
   bool bid_until(std::int64_t limit) {
-    while (std::ssize(bidders_) > size_ / kRowsPerStraggler && !priced_out_) {
+    while (std::ssize(bidders_) > size_ / kRowsPerStraggler && !hopeless_) {
       if (bids_ > limit) {
         return false;
       }
@@ -112,7 +120,7 @@ class Auction {
       const BestTwo best = source.best_two(row);
       const Cost rise = epsilon_ + (best.second_key != kMissing ? best.second_key - best.key : 0);
       if (state_->rows().price(best.column) + rise > kHighestBid) {
-        priced_out_ = true;
+        hopeless_ = true;
         return;
       }
       const int loser = state_->outbid(row, best.column, best.key, rise);
@@ -126,7 +134,7 @@ class Auction {
   PartialAssignment* state_;
   std::int64_t size_;
   Cost epsilon_;
-  bool priced_out_ = false;
+  bool hopeless_ = false;
   std::optional<Core> core_;
 
   // The phase in progress.
