@@ -1,6 +1,7 @@
 #include "lib/matching/auction.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "lib/matching/adaptive_search.hpp"
 #include "lib/matching/core.hpp"
@@ -53,7 +54,10 @@ Cost typical_reduced_cost(PartialAssignment& state) {
 class Auction {
  public:
   Auction(PartialAssignment& state, Cost epsilon)
-      : state_(&state), size_(state.size()), epsilon_(std::max<Cost>(epsilon, 1)) {
+      : state_(&state),
+        size_(state.size()),
+        epsilon_(std::max<Cost>(epsilon, 1)),
+        last_columns_(size_, kUnassigned) {
     if (size_ >= kFewestRowsForCoreBids && !state.has_many_twins()) {
       core_.emplace(state.rows());
     }
@@ -62,7 +66,7 @@ class Auction {
   /// Ends after ε = 1 at the latest, or when it looks as if no assignment exists.
   void run() {
     run_first_phase();
-    while (epsilon_ > 1 && !hopeless_) {
+    while (epsilon_ > 1 && !hopeless_ && !has_settled()) {
       epsilon_ = std::max<Cost>(epsilon_ / kEpsilonRatio, 1);
       start_phase();
       // Below one unit of cost a phase drags on because of ties, which paths resolve faster.
@@ -84,6 +88,17 @@ class Auction {
       free_before = bidders_.size();
       epsilon_ *= kEpsilonRatio;
     }
+  }
+
+  /// Whether the last phase left most rows of a small problem on their columns. Paths then finish
+  /// it faster than more phases. On a large one they could be long, and late phases are cheap.
+  bool has_settled() {
+    std::int64_t moved = 0;
+    for (int row = 0; row < size_; ++row) {
+      const int column = state_->column_of(row);
+      moved += std::exchange(last_columns_[row], column) != column ? 1 : 0;
+    }
+    return size_ < kFewestRowsForCoreBids && 5 * moved < size_;
   }
 
   void start_phase() {
@@ -134,6 +149,7 @@ class Auction {
   PartialAssignment* state_;
   std::int64_t size_;
   Cost epsilon_;
+  std::vector<int> last_columns_;
   bool hopeless_ = false;
   std::optional<Core> core_;
 
