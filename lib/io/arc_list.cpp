@@ -307,6 +307,9 @@ class ArcList {
 
 std::optional<Instance> read_arc_list(const Source& source, std::string_view text,
                                       Dialect dialect) {
+  if (text.starts_with(kOwnCsvStart)) {
+    return std::nullopt;
+  }
   const std::vector<SampledRow> rows = sample_rows(text, dialect);
   std::optional<ArcColumns> columns = columns_by_header(source, rows);
   columns = columns ? columns : columns_by_shape(rows);

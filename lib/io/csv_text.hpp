@@ -20,7 +20,7 @@ inline std::string csv_cell(std::string_view text) {
   for (const char letter : text) {
     cell.append(letter == '"' ? 2 : 1, letter);
   }
-  const bool plain = text.find_first_of("\",;\t\r\n") == std::string_view::npos &&
+  const bool plain = text.find_first_of("\",;|\t\r\n") == std::string_view::npos &&
                      !text.starts_with(' ') && !text.ends_with(' ');
   return plain ? cell : '"' + cell + '"';
 }

@@ -56,10 +56,11 @@ TEST(Json, ValhallaInEachForm) {
                                {"from_index": 0, "to_index": 1, "time": 60, "distance": 1.2})";
   const std::string second = R"({"from_index": 1, "to_index": 0, "time": null, "distance": null},
                                 {"from_index": 1, "to_index": 1, "time": 0, "distance": 0})";
-  for (const std::string& cells :
-       {"[[" + first + "], [" + second + "]]", "[" + first + ", " + second + "]",
-        std::string(
-            R"({"durations": [[0, 60], [null, 0]], "distances": [[0, 1.2], [null, 0]]})")}) {
+  const std::string nested = "[[" + first + "], [" + second + "]]";
+  const std::string flat = "[" + first + ", " + second + "]";
+  const std::string concise =
+      R"({"durations": [[0, 60], [null, 0]], "distances": [[0, 1.2], [null, 0]]})";
+  for (const std::string& cells : {nested, flat, concise}) {
     const std::string response = R"({"units": "kilometers", "sources_to_targets": )" + cells + "}";
     expect_costs(response, "0 60/inf 0");
     expect_costs(response, "0 1.2/inf 0", {.table = "distances"});

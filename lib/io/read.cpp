@@ -4,6 +4,7 @@
 #include "lib/io/formats.hpp"
 #include "lib/io/input_bytes.hpp"
 #include "lib/io/solution_formats.hpp"
+#include "lib/io/table_cells.hpp"
 #include "lib/io/text.hpp"
 
 namespace katspp {
@@ -13,7 +14,7 @@ Instance read_text_instance(const Source& source) {
   if (looks_like_json(source.text)) {
     return read_json(source);
   }
-  if (looks_like_tsplib(source.text)) {
+  if (!source.text.starts_with(kOwnCsvStart) && looks_like_tsplib(source.text)) {
     return read_tsplib(source);
   }
   const std::string start = lower_case(without_leading_space(source.text).substr(0, 9));

@@ -3,6 +3,7 @@
 
 #include <ostream>
 #include <set>
+#include <utility>
 
 #include "lib/io/arc_list.hpp"
 #include "lib/io/cost_rows.hpp"
@@ -227,9 +228,9 @@ bool csv_holds_names(const std::vector<std::string>& names) {
 void write_csv(std::ostream& out, const Instance& instance) {
   const bool labelled = !is_numbered_from(instance.nodes, 0);
   if (labelled) {
-    out << "from/to";
+    std::string_view lead = kOwnCsvStart;
     for (const std::string& name : instance.nodes) {
-      out << ',' << csv_cell(name);
+      out << std::exchange(lead, ",") << csv_cell(name);
     }
     out << '\n';
   }

@@ -43,7 +43,13 @@ bool starts_symmetric(const Table& table, int top, int size) {
 bool numbers_are_labels(const Table& table, const LabelHeader& header, std::string_view corner) {
   const auto size = static_cast<int>(header.labels.size());
   const Numbering numbering = numbering_of(header.labels);
-  if (numbering == Numbering::kNone || is_value(corner) || header.row + size >= table.size()) {
+  if (is_value(corner) || header.row + size >= table.size()) {
+    return false;
+  }
+  if (!is_nil(corner)) {
+    return true;
+  }
+  if (std::ssize(std::set(header.labels.begin(), header.labels.end())) < size) {
     return false;
   }
   bool same_order = true;
@@ -53,7 +59,7 @@ bool numbers_are_labels(const Table& table, const LabelHeader& header, std::stri
     }
     same_order &= folded_label(table[header.row + i].first) == folded_label(header.labels[i - 1]);
   }
-  if (!corner.empty() || !same_order || size == 1) {
+  if (!corner.empty() || !same_order || size == 1 || numbering == Numbering::kNone) {
     return false;
   }
   if (!starts_symmetric(table, header.row, size + 1) ||

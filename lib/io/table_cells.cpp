@@ -58,7 +58,8 @@ int rows_with_numbers(std::string_view text, Dialect dialect) {
   for (int rows = 0; rows < kRowsSampled && !text.empty(); rows += cells.size() > 1 ? 1 : 0) {
     dialect.split(dialect.take_row(text).substr(0, kBytesSampledInRow), cells);
     bool has_value = cells.size() > 2 && is_value(content_of(cells[0]));
-    bool has_debris = false;
+    // Half of a quoted label is debris too.
+    bool has_debris = cells[0].starts_with('"') && !cells[0].ends_with('"');
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const std::string_view content = content_of(cells[i]);
       has_value = has_value || is_value(content);
@@ -72,6 +73,9 @@ int rows_with_numbers(std::string_view text, Dialect dialect) {
 }  // namespace
 
 Dialect Dialect::detect(std::string_view& text) {
+  if (text.starts_with(kOwnCsvStart)) {
+    return {};
+  }
   std::string_view rest = without_leading_space(text);
   if (const std::string_view line = take_line(rest);
       line.size() >= 5 && lower_case(line.substr(0, 4)) == "sep=") {

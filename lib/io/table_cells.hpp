@@ -10,6 +10,9 @@ namespace katspp {
 /// Cells are views of the text, trimmed but with their quotes.
 using Cells = std::vector<std::string_view>;
 
+/// How a labelled CSV that we write begins. Whatever its labels hold, such a text is a matrix.
+inline constexpr std::string_view kOwnCsvStart = "from/to,";
+
 struct Dialect {
   /// A space stands for any run of spaces and tabs.
   char separator = ',';

@@ -47,8 +47,7 @@ TEST(Table, LabelsInAHeaderAColumnOrBoth) {
            "Times,,,\nYear,2024,,\n,A,B,C\n,min,min,min\nA,0,5,7.5\n\nB,3,0,4\nC,8,9,0\nBy "
            "car,,,\n",
            ",,,,\n,,A,B,C\n,A,0,5,7.5\n,B,3,0,4\n,C,8,9,0\n",
-           "| | A | B | C |\n|---|---|---|---|\n| A | 0 | 5 | 7.5 |\n| B | 3 | 0 | 4 |\n"
-           "| C | 8 | 9 | 0 |\n",
+           "| | A | B | C |\n|---|---|---|---|\n|A|0|5|7.5|\n|B|3|0|4|\n|C|8|9|0|\n",
            ",A,B,C,Notes\nA,0,5,7.5,ok\nB,3,0,4,\nC,8,9,0,late\n",
            ",A,B,C,Total\nA,0,5,7.5,12.5\nB,3,0,4,7\nC,8,9,0,17\nTotal,11,14,11.5,36.5\n",
            "A,0,5,7.5\nB,3,0,4\nC,8,9,0\nTotal,11,14,11.5\n",
@@ -70,6 +69,8 @@ TEST(Table, NumbersAsLabels) {
   }
   EXPECT_EQ(expect_costs("Depot,1,2\n0,5,7.5\n3,0,4\n8,9,0\n", kOneWay).names, "Depot|1|2");
   EXPECT_EQ(expect_costs("Depot,0,5,7.5\n1,3,0,4\n2,8,9,0\n", kOneWay).names, "Depot|1|2");
+  EXPECT_EQ(expect_costs(",1.1,1.2,2\n1.1,0,5,7.5\n1.2,3,0,4\n2,8,9,0\n", kOneWay).names,
+            "1.1|1.2|2");
   expect_costs(",1,2,3\n0,0,5,7.5\n1,3,0,4\n2,8,9,0\n", kOneWay);
 }
 
@@ -126,6 +127,7 @@ TEST(Table, AwkwardLabelsSurvive) {
                 .names,
             "a\nb|say \"x\", y|=1");
   EXPECT_EQ(expect_costs(",NA,a,A\nA,7.5,5,0\na,4,0,3\nNA,0,9,8\n", kOneWay).names, "A|a|NA");
+  expect_costs("\"Unit;4;a\",0,5,7.5\n\"Unit;5;a\",3,0,4\nC,8,9,0\n", kOneWay);
   EXPECT_EQ(read_text(",A,A,B\nA,0,1,2\nA,3,0,4\nB,5,6,0\n").names, "A|A (1)|B");
   EXPECT_EQ(expect_costs("source,a,target\n0,5,7.5\n3,0,4\n8,9,0\n", kOneWay).names,
             "source|a|target");
@@ -202,11 +204,11 @@ SavedTable random_saved_table(Random& random) {
   SavedTable table{.text = random.chance(0.3) ? "Distances" + end : ""};
   table.text += header && labels ? "node" + separator : "";
   for (int column = 0; header && column < size; ++column) {
-    table.text +=
-        prefix + std::to_string((column + turn) % size + 1) + (column + 1 < size ? separator : end);
+    table.text += prefix + std::to_string((column + turn) % size + 1);
+    table.text += column + 1 < size ? separator : end;
   }
   for (int row = 0; row < size; ++row) {
-    table.text += labels ? prefix + std::to_string(row + 1) + separator : "";
+    table.text += labels ? prefix + std::to_string(row + 1).append(separator) : "";
     for (int column = 0; column < size; ++column) {
       table.text += cost(row, (column + turn) % size) + (column + 1 < size ? separator : end);
       table.costs += cost(row, column) + (column + 1 < size ? " " : "/");

@@ -36,8 +36,9 @@ TEST(Write, CostsReadBackFromEveryFormat) {
 
 TEST(Write, CsvKeepsLabelsAsText) {
   const ScratchFolder scratch;
-  Instance instance = Instance::of(CostMatrix(9));
-  instance.nodes = {"=1+1", "'=1+1", "-5", "a;b,\"c\"\nd", " x ", "7", "NA", "from/to", "Total"};
+  Instance instance = Instance::of(CostMatrix(10));
+  instance.nodes = {"=1+1", "'=1+1", "-5",      "a;b,\"c\"\nd",           " x ",
+                    "7",    "NA",    "from/to", "a\nTOUR_SECTION\n1;2\n", "Total"};
   write_instance(scratch.path("a.csv"), instance);
   EXPECT_THAT(file_text(scratch.path("a.csv")), HasSubstr("\n'=1+1,0"));
   EXPECT_EQ(read_instance(scratch.path("a.csv")).nodes, instance.nodes);
