@@ -33,7 +33,7 @@ class Budget {
   /// The same for another thread: the caller spends its steps afterwards.
   [[nodiscard]] Budget detached_share(double fraction, double most_steps = kUnlimited) const {
     Budget part(*deadline_, std::nullopt);
-    part.steps_ = std::min(most_steps, fraction * (steps_ - static_cast<double>(spent_)));
+    part.steps_ = std::min(most_steps, fraction * steps_allowed());
     if (is_timed()) {
       part.seconds_ = fraction * (start_ + seconds_ - part.start_);
     }
@@ -47,6 +47,8 @@ class Budget {
   }
 
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
+  /// What the limit on steps leaves, whatever the time.
+  [[nodiscard]] double steps_allowed() const { return steps_ - static_cast<double>(spent_); }
   [[nodiscard]] bool is_timed() const { return seconds_ != kUnlimited; }
 
   /// Any thread may ask this.
@@ -67,7 +69,7 @@ class Budget {
   [[nodiscard]] double steps_left() const {
     const double done = std::max(progress(), 1e-9);
     const auto spent = static_cast<double>(spent_);
-    return is_timed() && spent_ > 0 ? spent * (1 - done) / done : steps_ - spent;
+    return is_timed() && spent_ > 0 ? spent * (1 - done) / done : steps_allowed();
   }
 
  private:

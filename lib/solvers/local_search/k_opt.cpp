@@ -57,17 +57,18 @@ void KOpt::wake(Node node) {
 
 void KOpt::settle(Tour& tour, int depth, const Budget& budget) {
   std::uint64_t next_reading = steps_ + kStepsBetweenClockReadings;
-  bool in_time = true;
+  const double last_step = static_cast<double>(steps_) + budget.steps_allowed();
+  bool may_go_on = true;
   while (!awake_.empty()) {
     const Node node = awake_.front();
     awake_.pop_front();
     is_awake_[node] = 0;
-    if (in_time && !improve_at(tour, node, kShallow) && depth > kShallow) {
+    if (may_go_on && !improve_at(tour, node, kShallow) && depth > kShallow) {
       improve_at(tour, node, depth);
     }
     if (steps_ >= next_reading) {
       next_reading = steps_ + kStepsBetweenClockReadings;
-      in_time = !budget.out_of_time();
+      may_go_on = static_cast<double>(steps_) < last_step && !budget.out_of_time();
     }
   }
 }

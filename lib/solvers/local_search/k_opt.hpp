@@ -23,7 +23,7 @@ class KOpt {
 
   KOpt(const TourGraph& graph, const Candidates& candidates);
 
-  /// Makes moves of up to `depth` edges until none improves the tour, or the time is up.
+  /// Makes moves of up to `depth` edges until none improves the tour, or the budget would be spent.
   void descend(Tour& tour, int depth, Random& random, const Budget& budget);
 
   /// Kicks `trial`, which must equal `tour`, and descends. Both end as the result if that is at
