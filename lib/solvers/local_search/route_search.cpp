@@ -15,11 +15,19 @@ constexpr std::size_t kFewestPolishedStops = 16;
 /// Each piece of a split chooses among this many of the routes that are left.
 constexpr std::ptrdiff_t kRoutesOffered = 64;
 
-/// The heat and the price of excess that the rounds take in turn. Only a round of kLongRound · n²
-/// steps recovers from great heat, so shorter ones all take the first.
-constexpr std::array<std::pair<double, double>, 4> kClimates = {
-    {{1, 10}, {10, 30}, {10, 100}, {3, 10}}};
-constexpr double kLongRound = 400;
+/// The rounds take these in turn. Only a long one recovers from great heat, so short ones all take
+/// the first, and the shortest are cooler still.
+Climate climate_of(int round, double steps, double nodes) {
+  constexpr std::array<Climate, 4> kClimates = {
+      {{3, 2, 1}, {10, 10, 0.1}, {10, 30, 0.1}, {3, 4, 0.1}}};
+  const bool is_long = steps >= 400 * nodes * nodes;
+  Climate climate = kClimates[is_long ? round % kClimates.size() : 0];
+  climate.heat *= std::min(1.0, steps / nodes / std::min(1e5, 250 * nodes));
+  // Among few nodes each move unsettles the balance, so heat and price must be far higher.
+  climate.heat *= 1 + 3000 / nodes / nodes;
+  climate.excess_price *= 1 + 300 / nodes / nodes;
+  return climate;
+}
 
 /// Fills routes with the stops in order, each up to `limit`. The last takes all that is left.
 Routes split_at(const CostMatrix& costs, const std::vector<Node>& stops, Routes routes,
@@ -125,12 +133,9 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
   for (int round = 0; !incumbent.is_optimal() && !budget.exhausted(); ++round) {
     const bool is_last = round > 0 && budget.steps_left() < 2 * round_steps;
     Budget whole = is_last ? budget.share(1) : budget.share(round == 0 ? 0.2 : 1, round_steps);
-    const double steps = is_last ? budget.steps_left() : round_steps;
-    const bool is_long = steps >= kLongRound * graph.size() * graph.size();
-    const auto [heat, excess_price] = kClimates[is_long ? round % kClimates.size() : 0];
-    // Among few nodes each move unsettles the balance, so only far more heat lets any through.
-    const double fewness = 1 + 3000.0 / graph.inner_count() / graph.inner_count();
-    const AnnealRequest request{objective, setting.pairing, heat * fewness, excess_price};
+    const double steps = std::min(budget.steps_left(), whole.steps_allowed());
+    const AnnealRequest request{objective, setting.pairing,
+                                climate_of(round, steps, graph.inner_count())};
     Budget annealing = whole.share(0.85);
     anneal_on_threads(graph, candidates, request, setting.threads, incumbent, random, annealing);
     polish_long_routes(setting, incumbent, random, whole);

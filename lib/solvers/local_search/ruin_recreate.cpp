@@ -36,13 +36,17 @@ class Annealer {
 
   void run(Budget& budget) {
     constexpr int kMovesBetweenReadings = 4;
-    const double first_temperature = request_.heat * mean_arc();
+    const double mean = mean_arc();
     while (!incumbent_->is_optimal() && !budget.exhausted()) {
       const double left = 1 - 0.85 * budget.progress();
+      if (is_makespan()) {
+        target_ = record_ - 1 - static_cast<Cost>(request_.climate.reach * mean * left);
+        price_ = request_.climate.excess_price / left;
+      }
       for (int move = 0; move < kMovesBetweenReadings; ++move) {
         ruin();
         recreate();
-        judge(first_temperature * left * left * left);
+        judge(request_.climate.heat * mean * left * left * left);
       }
       budget.spend(std::exchange(steps_, 0));
     }
@@ -68,7 +72,7 @@ class Annealer {
 
   [[nodiscard]] double energy_rise(Cost from, Cost to) const {
     const Cost excess = std::max(to, target_) - std::max(from, target_);
-    return static_cast<double>(to - from) + request_.excess_price * static_cast<double>(excess);
+    return static_cast<double>(to - from) + price_ * static_cast<double>(excess);
   }
 
   /// Takes the present routes as those to beat.
@@ -84,7 +88,6 @@ class Annealer {
         }
         too_long_ += routes_.length(route) == record_ ? 1 : 0;
       }
-      target_ = record_ - 1 - static_cast<Cost>(mean_arc() / 20);
     }
   }
 
@@ -288,6 +291,7 @@ class Annealer {
   /// The best value of the objective so far, with missing arcs at the graph's penalty.
   Cost record_ = 0;
   Cost target_ = kMissing;
+  double price_ = 0;
   /// For the makespan, how many routes reach the record.
   int too_long_ = 0;
   /// The removed nodes, and the nodes that their strings followed.

@@ -12,13 +12,20 @@
 
 namespace katspp {
 
-struct AnnealRequest {
-  Objective objective = Objective::kSum;
-  Pairing pairing = Pairing::kTrivial;
-  /// The first temperature, in mean arcs.
+/// How a round begins. As it cools, the target nears the best makespan and the price rises.
+struct Climate {
+  /// The temperature, in mean arcs.
   double heat = 0;
   /// What a unit above the target costs, in units of length.
   double excess_price = 0;
+  /// How far the target is below the best makespan, in mean arcs.
+  double reach = 0;
+};
+
+struct AnnealRequest {
+  Objective objective = Objective::kSum;
+  Pairing pairing = Pairing::kTrivial;
+  Climate climate;
 };
 
 /// Cools from the incumbent over the whole budget. The graph has the split layout and inner nodes.
