@@ -70,8 +70,8 @@ void LinkedRoutes::keep() {
 }
 
 void LinkedRoutes::undo() {
-  for (auto old = old_links_.rbegin(); old != old_links_.rend(); ++old) {
-    links_[old->first] = old->second;
+  for (; !old_links_.empty(); old_links_.pop_back()) {
+    links_[old_links_.back().first] = old_links_.back().second;
   }
   for (const OldLength& old : old_lengths_) {
     lengths_[old.route] = old.length;
