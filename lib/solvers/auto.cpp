@@ -26,8 +26,8 @@ constexpr double kExactStepsPerSecond = 1e9;
 constexpr double kInstantDpSteps = 2e6;
 /// What exact-dp may take when there is no time limit.
 constexpr double kAffordableDpSteps = 5e8;
-/// With less time than this for each arc, several stages would spend it all on reading the matrix.
-constexpr double kSecondsAnArcForStages = 1e-7;
+/// With less time than this for each arc, several stages would spend most of it on setting up.
+constexpr double kSecondsAnArcForStages = 5e-7;
 
 class Portfolio {
  public:
