@@ -125,7 +125,7 @@ class Evolution {
       lane.k_opt.descend(tour, KOpt::kShallow, random, *budget_);
       // Kicks turn more of a directed tour the better way round, which crossover seldom does.
       Tour trial = tour;
-      const int kicks = graph_->is_undirected() ? 0 : tour.size() / 2;
+      const int kicks = graph_->is_undirected() ? 0 : tour.size() / 7;
       for (int kick = 0; kick < kicks && (kick % 8 != 0 || !budget_->out_of_time()); ++kick) {
         lane.k_opt.kick(tour, trial, 0, random, *budget_);
       }

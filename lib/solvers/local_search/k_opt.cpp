@@ -7,7 +7,7 @@ namespace katspp {
 namespace {
 
 /// How many candidates a move tries for its first new edge, its second, and so on.
-constexpr std::array<std::size_t, KOpt::kDeep - 1> kShallowBreadth = {8, 8};
+constexpr std::array<std::size_t, KOpt::kDeep - 1> kShallowBreadth = {10, 10};
 constexpr std::array<std::size_t, KOpt::kDeep - 1> kDeepBreadth = {5, 4, 3, 3};
 constexpr std::uint64_t kStepsBetweenClockReadings = 50'000;
 

@@ -11,7 +11,7 @@
 namespace katspp {
 namespace {
 
-constexpr int kTourCandidates = 8;
+constexpr int kTourCandidates = 12;
 constexpr double kFirstPopulation = 24;
 constexpr double kLargestPopulation = 400;
 /// A kick may at first lengthen the tour by up to this many mean reduced costs, if there are
@@ -32,7 +32,7 @@ struct Division {
 };
 
 // Crossover is weaker on a directed graph, where two parents may pass a stretch in opposite ways.
-constexpr Division kDirectedDivision = {30'000, 150, 20, 0.3};
+constexpr Division kDirectedDivision = {30'000, 120, 20, 0.15};
 constexpr Division kUndirectedDivision = {3'000, 50, 10, 0.05};
 
 class TourSearch {
@@ -57,7 +57,7 @@ class TourSearch {
     close_gaps_for(0.4);
     const double size = graph_->size();
     const double member_steps = division_.member_steps * size * std::sqrt(size);
-    kick_for(0.2, division_.opening * size);
+    kick_for(0.1, division_.opening * size);
     evolve_while_affordable(member_steps);
     kick_for(1);
   }
