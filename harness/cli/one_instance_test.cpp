@@ -162,6 +162,7 @@ TEST_F(OneInstance, MistakesAreFoundBeforeTheWork) {
 TEST_F(OneInstance, AFullDiskExitsWith3AndLosesNothing) {
   scratch.write("old.json", "old");
   expect_exit(R"(ulimit -f 0; katspp solve "$EDGE/hub.csv" -o old.json)", 3, "total cost   102");
+  expect_exit("katspp generate uniform n=9 -o /dev/full", 3, "No space left");
   expect_exit("ulimit -f 0; katspp generate uniform n=9 -o old.json", 3, "cannot be written");
   EXPECT_EQ(testing::file_text(scratch.path("old.json")), "old");
 }

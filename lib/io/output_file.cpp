@@ -95,7 +95,8 @@ void write_whole_file(const std::string& path, const std::function<void(std::ost
 }
 
 std::string extension_of(const std::string& path) {
-  return lower_case(fs::path(path).extension().string());
+  const std::string extension = lower_case(fs::path(path).extension().string());
+  return extension.empty() && is_device_or_pipe(path) ? ".json" : extension;
 }
 
 }  // namespace katspp

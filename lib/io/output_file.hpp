@@ -14,7 +14,7 @@ void write_whole_file(const std::string& path, const std::function<void(std::ost
 /// Throws the InputError that writing would, so that it can come before long work.
 void require_writable(const std::string& path);
 
-/// The extension in lower case, with its dot.
+/// The extension in lower case, with its dot. A device such as /dev/stdout counts as .json.
 std::string extension_of(const std::string& path);
 
 }  // namespace katspp
