@@ -168,10 +168,11 @@ TEST_F(OneInstance, AFullDiskExitsWith3AndLosesNothing) {
 }
 
 TEST_F(OneInstance, AnInterruptPrintsTheBestSoFar) {
-  // The notice of the triangle test shows that the solver is about to start.
+  // The only notice is that of the triangle test, which comes once interrupts are caught.
   const CommandResult result = shell(R"(
       awk 'BEGIN { for (i = 1; i <= 300; ++i) for (j = 1; j <= 300; ++j)
-                     printf "%d%s", (i * 7919 + j * 104729 + i * j * j) % 9973, j < 300 ? "," : "\n" }' > a.csv
+                     printf "%d%s", (i != j) * (i * 7919 + j * 104729 + i * j * j) % 9973,
+                            j < 300 ? "," : "\n" }' > a.csv
       mkfifo notices
       "$PROGRAM" solve a.csv -k 7 --objective makespan --time-limit 200 --json 2> notices &
       { read -r notice; kill -TERM $!; cat >&2; } < notices
