@@ -75,7 +75,7 @@ CostMatrix all_arcs_cost(int size, Cost cost) {
 TEST(Metric, SmallMatricesAgreeWithDijkstra) {
   for (int seed = 0; seed < 300; ++seed) {
     Random random(seed);
-    const CostMatrix costs = testing::random_costs(random, seed % 14, seed % 5 == 0);
+    const CostMatrix costs = corner_costs(random, seed % 14, seed % 5 == 0);
     const CostMatrix closed = metric_closure(costs);
     ASSERT_TRUE(is_closure_of(closed, costs)) << seed;
     const std::optional<Violation> violation = find_violation(costs);

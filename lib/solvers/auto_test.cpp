@@ -42,6 +42,7 @@ TEST(Auto, KeepsTheBestFactorThatApplies) {
   EXPECT_EQ(factor(uphill, common, false), std::nullopt);
   EXPECT_EQ(factor(symmetric, three_pairs), 3);
   EXPECT_EQ(factor(uphill, three_pairs), std::nullopt);
+  EXPECT_EQ(exact_dp_solver().solve({uphill, three_pairs, true}, {}).guarantee, std::nullopt);
   // floor(log2(12 − 2)) + 1, which beats that of two-pair.
   EXPECT_EQ(factor(uphill, Problem::of_pairs({{0, 0}, {1, 1}})), 4);
 }

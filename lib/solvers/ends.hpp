@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "katspp/problem.hpp"
@@ -17,6 +18,13 @@ inline bool all_alike(const std::vector<Node>& ends) {
 /// Every way to pair the sources with the sinks gives the same pairs.
 inline bool has_one_pairing(const Problem& problem) {
   return all_alike(problem.from) || all_alike(problem.to);
+}
+
+/// What an exact solver states of its optimum: the factor 1, but none for three or more general
+/// pairs, where no factor is known that holds at every size (Theorem 1.2).
+inline std::optional<double> exact_guarantee(const Problem& problem) {
+  const bool general = problem.paired && problem.k >= 3 && !has_one_pairing(problem);
+  return general ? std::nullopt : std::optional(1.0);
 }
 
 /// Path i may be taken to run from source(i) to sink(i), and neither is free.

@@ -37,7 +37,7 @@ TEST(Greedy, SolvesEveryFormWhenNoArcIsMissing) {
     const int size = random.between(1, 20);
     const Objective objective = seed % 2 == 0 ? Objective::kSum : Objective::kMakespan;
     const Instance instance = Instance::of(testing::plane_costs(seed, size, 500),
-                                           testing::random_problem(random, size, objective));
+                                           corner_problem(random, size, objective));
     testing::expect_feasible(instance,
                              greedy_solver().solve({instance.costs, instance.problem}, {}));
   }

@@ -35,7 +35,7 @@ class ScratchFolder {
   [[nodiscard]] std::string path(const std::string& name) const { return root_ + "/" + name; }
 
   /// Writes a file, and returns its path.
-  std::string write(const std::string& name, std::string_view bytes) {
+  std::string write(const std::string& name, std::string_view bytes) const {
     std::filesystem::create_directories(std::filesystem::path(path(name)).parent_path());
     std::ofstream(path(name), std::ios::binary) << bytes;
     return path(name);

@@ -1,59 +1,18 @@
 // Seeded small instances of every form, for property tests.
 #pragma once
 
-#include <algorithm>
-#include <array>
-
 #include "katspp/instance.hpp"
-#include "lib/model/random.hpp"
+#include "lib/model/corner_cases.hpp"
 
 namespace katspp::testing {
-
-/// All zeros, heavy ties, ordinary or 64-bit costs; sometimes symmetric or with missing arcs.
-inline CostMatrix random_costs(Random& random, int size, bool metric) {
-  const Cost highest = random.pick(std::array<Cost, 6>{0, 1, 3, 100, 1'000'000, kMaxCost / 64});
-  const double missing = random.pick(std::array{0.0, 0.0, 0.2, 0.6});
-  const bool symmetric = random.chance(0.25);
-  CostMatrix costs(size);
-  const auto draw = [&] { return random.chance(missing) ? kMissing : random.below(highest + 1); };
-  for (Node from = 0; from < size; ++from) {
-    for (Node to = 0; to < from; ++to) {
-      costs.set(from, to, draw());
-      costs.set(to, from, symmetric ? costs(from, to) : draw());
-    }
-  }
-  for (Node via = 0; metric && via < size; ++via) {
-    for (Node from = 0; from < size; ++from) {
-      for (Node to = 0; to < size; ++to) {
-        costs.set(from, to, std::min(costs(from, to), add_costs(costs(from, via), costs(via, to))));
-      }
-    }
-  }
-  return costs;
-}
-
-/// Any form of ends, which may coincide, with k sometimes above the node count.
-inline Problem random_problem(Random& random, int size, Objective objective) {
-  Problem problem{.k = random.between(1, random.chance(0.15) ? size + 2 : 3),
-                  .paired = random.chance(0.3),
-                  .objective = objective};
-  for (std::vector<Node>* ends : {&problem.from, &problem.to}) {
-    ends->resize(problem.paired ? problem.k : random.pick(std::array{0, 1, 1, problem.k}));
-    std::ranges::generate(*ends, [&] { return random.below(size); });
-  }
-  if (problem.paired && random.chance(0.3)) {
-    problem.to = problem.from;
-  }
-  return problem;
-}
 
 /// An instance of 1 to `most_nodes` nodes. It may be infeasible.
 inline Instance small_instance(std::uint64_t seed, int most_nodes, bool metric,
                                Objective objective = Objective::kSum) {
   Random random(seed);
   const int size = random.between(1, most_nodes);
-  CostMatrix costs = random_costs(random, size, metric);
-  return Instance::of(std::move(costs), random_problem(random, size, objective));
+  CostMatrix costs = corner_costs(random, size, metric);
+  return Instance::of(std::move(costs), corner_problem(random, size, objective));
 }
 
 }  // namespace katspp::testing

@@ -5,6 +5,7 @@
 #include "katspp/error.hpp"
 #include "lib/matching/matchers.hpp"
 #include "lib/solvers/branch_cut/tree_search.hpp"
+#include "lib/solvers/ends.hpp"
 #include "lib/solvers/local_search/interruptible.hpp"
 #include "lib/solvers/local_search/local_search.hpp"
 #include "lib/solvers/path_order.hpp"
@@ -93,7 +94,7 @@ BranchCutResult branch_cut(const Task& task, const BranchCutRequest& request) {
   if (best) {
     best->lower_bound = result.lower_bound;
     best->optimal = best->cost == best->lower_bound;
-    best->guarantee = best->optimal ? std::optional(1.0) : std::nullopt;
+    best->guarantee = best->optimal ? exact_guarantee(task.problem) : std::nullopt;
     best->cut_short = !best->optimal && request.deadline.passed();
     best->work = {.steps = branches};
   }

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "katspp/error.hpp"
+#include "lib/solvers/ends.hpp"
 #include "lib/solvers/exact_dp/plan.hpp"
 #include "lib/solvers/exact_dp/sweep.hpp"
 #include "lib/solvers/exact_dp/transport.hpp"
@@ -59,7 +60,7 @@ class SubsetDp {
         Solution::of(costs_, problem_.objective, in_salesman_order(problem_, std::move(paths)));
     solution.lower_bound = ending.cost;
     solution.optimal = true;
-    solution.guarantee = 1;
+    solution.guarantee = exact_guarantee(problem_);
     solution.work.steps = sweep_.states();
     return solution;
   }

@@ -31,7 +31,7 @@ std::vector<Cost> least_lengths(const OracleTask& task, std::vector<Node> nodes)
 TEST(ExactOracle, AgreesWithEnumeration) {
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     Random random(seed);
-    const CostMatrix costs = testing::random_costs(random, 8, seed % 2 == 0);
+    const CostMatrix costs = corner_costs(random, 8, seed % 2 == 0);
     const OracleTask task{costs, 0, random.pick(std::array{0, 1, kAnyNode})};
     const auto oracle = exact_oracle(task, {2, 3, 4, 5, 6, 7});
     const std::vector<Node> nodes = {2, 3, 5, 6, 7};
