@@ -1,4 +1,5 @@
 // solve, check, metric, match and generate, through the real program.
+#include <array>
 #include <fstream>
 #include <sstream>
 

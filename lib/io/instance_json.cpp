@@ -185,9 +185,8 @@ Instance read_instance_json(const JsonObject& document) {
     format.fail_type("the format of an instance", kInstanceFormat);
   }
   const std::optional<JsonValue> decimals = document.find("decimals");
-  Instance instance = read_json_matrix(
-      document.at("costs"),
-      {.decimals = decimals ? decimals->integer("'decimals'", 0, kMaxDecimals) : 0});
+  const int scale = decimals ? decimals->integer("'decimals'", 0, kMaxDecimals) : 0;
+  Instance instance = read_json_matrix(document.at("costs"), {.decimals = scale});
   if (const std::optional<JsonValue> nodes = document.find("nodes")) {
     read_node_names(*nodes, instance);
   }

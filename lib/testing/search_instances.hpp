@@ -1,6 +1,7 @@
 // What the tests of the heuristics share.
 #pragma once
 
+#include <algorithm>
 #include <cstdlib>
 #include <optional>
 #include <vector>

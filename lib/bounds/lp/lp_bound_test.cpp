@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
 #include <coin/ClpSimplex.hpp>
 #include <numeric>

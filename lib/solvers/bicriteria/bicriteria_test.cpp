@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "katspp/error.hpp"
 #include "lib/solvers/bicriteria/grafting.hpp"
 #include "lib/solvers/bicriteria/rounding.hpp"

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
+
 #include "lib/solvers/makespan/oracles.hpp"
 #include "lib/testing/small_instances.hpp"
 
