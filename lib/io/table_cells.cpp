@@ -78,7 +78,8 @@ Dialect Dialect::detect(std::string_view& text) {
   }
   std::string_view rest = without_leading_space(text);
   if (const std::string_view line = take_line(rest);
-      line.size() >= 5 && lower_case(line.substr(0, 4)) == "sep=") {
+      line.size() >= 5 && lower_case(line.substr(0, 4)) == "sep=" &&
+      std::string_view(",;|:~^\t ").find(line[4]) != std::string_view::npos) {
     text = rest;
     return {line[4]};
   }

@@ -128,6 +128,7 @@ TEST(Table, AwkwardLabelsSurvive) {
             "a\nb|say \"x\", y|=1");
   EXPECT_EQ(expect_costs(",NA,a,A\nA,7.5,5,0\na,4,0,3\nNA,0,9,8\n", kOneWay).names, "A|a|NA");
   expect_costs("\"Unit;4;a\",0,5,7.5\n\"Unit;5;a\",3,0,4\nC,8,9,0\n", kOneWay);
+  EXPECT_EQ(read_text("sep=é\nCafé,0,1\nB,2,0\n").names, "Café|B");
   EXPECT_EQ(read_text(",A,A,B\nA,0,1,2\nA,3,0,4\nB,5,6,0\n").names, "A|A (1)|B");
   EXPECT_EQ(expect_costs("source,a,target\n0,5,7.5\n3,0,4\n8,9,0\n", kOneWay).names,
             "source|a|target");
