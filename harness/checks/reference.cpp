@@ -12,8 +12,7 @@
 namespace katspp {
 namespace {
 
-/// find_reference() gives an instance of so few nodes at least so many nominal seconds of DP.
-constexpr int kAlwaysExactNodes = 12;
+/// The least that an instance of kAlwaysExactNodes gets for the DP.
 constexpr double kAlwaysExactSeconds = 1;
 /// exact-dp takes no longer task.
 constexpr double kMostDpSeconds = 4;

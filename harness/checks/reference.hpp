@@ -11,6 +11,9 @@
 
 namespace katspp {
 
+/// An instance of up to this many nodes gets its optimum from the DP under any positive budget.
+inline constexpr int kAlwaysExactNodes = 12;
+
 /// lower ≤ OPT ≤ upper, for solutions of exactly k paths.
 struct Reference {
   Cost lower = 0;

@@ -155,7 +155,7 @@ double Plan::fill(Batch& batch) {
   if (added == 0) {
     return 0;
   }
-  batch.instances.push_back(group.instance(suite_->seed, copy));
+  batch.instances.push_back(suite_->instance(group, copy));
   return plan.work_per_instance;
 }
 

@@ -14,6 +14,9 @@ namespace {
 /// The solver's name in the checks, which must not take a command for a built-in of its name.
 constexpr std::string_view kCommandSolver = "command";
 
+/// Nominal seconds that buy neither an LP nor a changed instance.
+constexpr double kLightBudget = 5e-4;
+
 struct Answer {
   std::optional<Solution> solution;
   bool claims_infeasible = false;
@@ -55,7 +58,11 @@ Solution completed(StatedSolution stated, const Instance& instance) {
 class RoutingContest final : public Contest {
  public:
   RoutingContest(const InstanceSpec& spec, const JobLimits& limits, Workbench& bench)
-      : built_(build_instance(spec)), seed_(spec.seed), limits_(limits), bench_(&bench) {}
+      : built_(build_instance(spec)), seed_(spec.seed), limits_(limits), bench_(&bench) {
+    if (spec.light_reference) {
+      limits_.reference_budget = kLightBudget;
+    }
+  }
 
   void describe(RecordedInstance& instance) const override {
     instance.k = built_.instance.problem.k;

@@ -67,6 +67,17 @@ TEST_F(Running, MaxNKeepsASolverFromLargerInstances) {
   EXPECT_EQ(records()[0].instance.n, 5);
 }
 
+TEST_F(Running, TinyInstancesAllGetTheOptimumAndAllTheLpOnlyUnderAStatedBudget) {
+  const std::string suite = uniform("n = 6\ncount = 3") + solver("greedy");
+  run(suite, {}, "sampled");
+  run("reference_budget = 0.05\n" + suite, {}, "stated");
+  EXPECT_TRUE(records("sampled").at(0).reference->lp);
+  const RecordedReference light = *records("sampled").at(2).reference;
+  EXPECT_FALSE(light.lp);
+  EXPECT_EQ(light.upper, light.lower);
+  EXPECT_TRUE(records("stated").at(2).reference->lp);
+}
+
 TEST_F(Running, AFolderIsNeitherOverwrittenNorShared) {
   run(mixed);
   const std::string before = testing::file_text(scratch.path("out/records.jsonl"));

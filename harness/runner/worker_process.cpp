@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/resource.h>
 
@@ -100,6 +101,9 @@ void serve_as_worker(const Catalog& catalog, const std::string& scratch) {
   // A fault may strike in thousands of jobs, and each has its reproducer instead of a core file.
   const rlimit no_cores{};
   setrlimit(RLIMIT_CORE, &no_cores);
+  // Otherwise each small LP gives its memory back to the kernel, and the next faults it in again.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
   adopt_orphans();
   WorkerProcess(catalog, scratch).serve();
 }

@@ -71,6 +71,7 @@ void read_settings(const Section& top, Suite& suite) {
   }
   if (const auto text = top.text("reference_budget")) {
     suite.limits.reference_budget = top.positive("reference_budget", *text);
+    suite.samples_tiny_references = false;
   }
   suite.repetitions =
       top.integer("repetitions", top.text("repetitions").value_or("1"), 1, kMostRepetitions);

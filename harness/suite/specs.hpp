@@ -39,6 +39,8 @@ struct InstanceSpec {
   Pose pose = Pose::kRoutes;
   /// The number of nodes, known before the instance is built.
   int n = 0;
+  /// The reference is the DP's optimum and the cover alone, whatever the budget.
+  bool light_reference = false;
 };
 
 /// A solver with its options or, where assignment problems are posed, a matcher.

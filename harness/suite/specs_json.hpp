@@ -14,7 +14,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Oracle, {{Oracle::kAuto, "auto"},
                                       {Oracle::kExact, "exact"},
                                       {Oracle::kHeuristic, "heuristic"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InstanceSpec, id, family, parameters, seed, file, document,
-                                   published_optimum, pose, n)
+                                   published_optimum, pose, n, light_reference)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SolverSpec, name, label, b, matcher, oracle,
                                                 free_end, time_limit, threads, command, folder,
                                                 factor, max_n)

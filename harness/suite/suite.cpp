@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/checks/reference.hpp"
 #include "harness/system/embedded.hpp"
 #include "lib/model/random.hpp"
 
@@ -19,10 +20,19 @@ InstanceSpec InstanceGroup::instance(std::uint64_t suite_seed, std::uint64_t cop
   return spec;
 }
 
+InstanceSpec Suite::instance(const InstanceGroup& group, std::uint64_t copy) const {
+  constexpr std::uint64_t kSamplePeriod = 100;
+  constexpr std::uint64_t kSampledInAPeriod = 2;
+  InstanceSpec spec = group.instance(seed, copy);
+  spec.light_reference = samples_tiny_references && spec.n <= kAlwaysExactNodes &&
+                         (group.first_copy + copy) % kSamplePeriod >= kSampledInAPeriod;
+  return spec;
+}
+
 std::string Suite::digest() const {
   std::uint64_t hash =
-      derive_seed(0, fmt::format("{} {} {} {} {}", name, limits.seconds, limits.memory_bytes,
-                                 limits.reference_budget, repetitions));
+      derive_seed(0, fmt::format("{} {} {} {} {} {}", name, limits.seconds, limits.memory_bytes,
+                                 limits.reference_budget, samples_tiny_references, repetitions));
   for (const InstanceGroup& group : groups) {
     hash = derive_seed(hash, fmt::format("{} {} {} {}", group.base.id, group.count,
                                          group.content_hash, group.base.published_optimum));

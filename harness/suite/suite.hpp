@@ -34,6 +34,9 @@ struct Suite {
   std::uint64_t seed = 1;
   JobLimits limits;
   int repetitions = 1;
+  /// Without a stated budget, only some of many tiny instances get LP (1) and the metamorphic
+  /// checks.
+  bool samples_tiny_references = true;
   std::vector<InstanceGroup> groups;
   std::vector<SolverSpec> solvers;
   std::vector<SolverSpec> matchers;
@@ -45,6 +48,8 @@ struct Suite {
   [[nodiscard]] std::uint64_t jobs_per_instance(const InstanceGroup& group) const {
     return entrants(group).size() * repetitions;
   }
+  /// As a run poses it. `copy` is below the group's count.
+  [[nodiscard]] InstanceSpec instance(const InstanceGroup& group, std::uint64_t copy) const;
   /// Changes with the jobs, the limits or the files, but not with the seed, layout or comments.
   [[nodiscard]] std::string digest() const;
 };
