@@ -37,7 +37,7 @@ int run_selftest_command(const Arguments& arguments, const Context& context) {
 
 Command selftest_command() {
   return {.name = "selftest",
-          .summary = "inject faults into correct jobs, and show which check catches each",
+          .summary = "Inject faults into correct jobs, and show which check catches each",
           .options = {{"json", "", "print one JSON document, with every check that failed"}},
           .examples = {"katspp selftest"},
           .run = run_selftest_command};

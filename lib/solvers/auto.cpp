@@ -26,6 +26,8 @@ constexpr double kExactStepsPerSecond = 1e9;
 constexpr double kInstantDpSteps = 2e6;
 /// What exact-dp may take when there is no time limit.
 constexpr double kAffordableDpSteps = 5e8;
+/// Enough to prove most instances of some dozens of nodes, in a time that nobody minds.
+constexpr std::uint64_t kLeastProofSteps = 300'000'000;
 /// With less time than this for each arc, several stages would spend most of it on setting up.
 constexpr double kSecondsAnArcForStages = 5e-7;
 
@@ -146,7 +148,7 @@ class Portfolio {
       return;
     }
     standing_.search(steps / 10, standing_.stage(0.1));
-    run_branch_cut(can_prove ? 4 * steps + 20'000'000 : steps, can_prove ? 0.2 : 0.05);
+    run_branch_cut(can_prove ? 4 * steps + kLeastProofSteps : steps, can_prove ? 0.2 : 0.05);
     const std::optional<double> left = standing_.deadline().remaining();
     run_dp_within(left ? 0.5 * *left * kExactStepsPerSecond : kAffordableDpSteps);
     if (!left) {
