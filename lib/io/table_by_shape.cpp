@@ -123,7 +123,8 @@ class ShapeReader {
              is_diagonal(line_from(top, left, 1));
     };
     const std::string_view corner = content_of(table_[top_].first);
-    if (height() == breadth() + 1 && are_labels(cells_from(top_, offset_), top_ + 1, offset_)) {
+    if (height() == breadth() + 1 && table_[top_].filled == filled_ &&
+        are_labels(cells_from(top_, offset_), top_ + 1, offset_)) {
       numeric_header_ = top_++;
     } else if (offset_ == 0 && breadth() == height() + 1 && height() > 1) {
       const bool blank = corner.empty() && is_diagonal(line_from(top_, 1, 1)) &&

@@ -143,6 +143,7 @@ TEST(Table, RefusalsNameTheCause) {
   expect_refusal("0,1,2\n3,0,4,5\n5,6,0\n", "line 2: this row has 4 costs");
   expect_refusal("0,1,2\n1,0,3\n", "not square");
   expect_refusal("0,1\n3\n", "ambiguous");
+  expect_refusal("1\n0,2\n3,0\n", "the matrix has 3 rows");
   expect_refusal("0,1,2\n3,0,#REF!\n5,6,0\n", "line 2: '#REF!'");
   expect_refusal("0,1\n-2,0\n",
                  "line 2: the cost '-2' in row 2, column 1 of the matrix is negative");
