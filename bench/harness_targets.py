@@ -33,7 +33,7 @@ def starts_per_second(program: str) -> float:
         quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
         for _ in range(STARTS_PER_CORE):
             child = os.posix_spawn(
-                program, [program, "--version"], {}, file_actions=quiet
+                program, [program, "--version"], os.environ, file_actions=quiet
             )
             os.waitpid(child, 0)
 
