@@ -75,7 +75,8 @@ TEST_F(Stress, AHuntSavesMetricsAndChecksThem) {
   for (const std::string goal : {"ratio", "lp-gap", "covers"}) {
     EXPECT_EQ(katspp({"stress", "--hunt", goal, "--seconds", "0.2", "--out", goal}).code, 0);
     const std::string holder = records(goal).at(0).instance.id;
-    EXPECT_FALSE(find_violation(read_instance(scratch.path(goal + "/" + holder)).costs));
+    EXPECT_FALSE(
+        find_violation(read_instance(std::filesystem::path(scratch.path(goal)) / holder).costs));
   }
 }
 

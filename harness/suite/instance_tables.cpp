@@ -102,10 +102,10 @@ std::vector<InstanceGroup> file_groups(const Section& table, Pose pose, const st
          table.at("files", [&] { return matching_files(folder, pattern); })) {
       const std::uint64_t hash = table.at("files", [&] { return derive_seed(0, read_file(path)); });
       NoticeSink first_notice = notice;
-      for (Parameters& parameters : table.combinations(kFileAxes)) {
+      for (const Parameters& parameters : table.combinations(kFileAxes)) {
         InstanceSpec spec{.id = label_of(fs::path(path).filename(), parameters),
                           .family = kFileFamily,
-                          .parameters = std::move(parameters),
+                          .parameters = parameters,
                           .file = path,
                           .published_optimum = optima[fs::weakly_canonical(path)],
                           .pose = pose};
