@@ -44,8 +44,7 @@ TEST(Table, LabelsInAHeaderAColumnOrBoth) {
            ",a ,b ,c \nA,0,5,7.5\nB,3,0,4\nC,8,9,0\n",
            ",A,B,C\n0,0,5,7.5\n1,3,0,4\n2,8,9,0\n",
            ",0,1,2\nA,0,5,7.5\nB,3,0,4\nC,8,9,0\n",
-           "Times,,,\nYear,2024,,\n,A,B,C\n,min,min,min\nA,0,5,7.5\n\nB,3,0,4\nC,8,9,0\nBy "
-           "car,,,\n",
+           "Times,,,\nYear,2024,,\n,A,B,C\n,min,min,min\nA,0,5,7.5\n\nB,3,0,4\nC,8,9,0\nEnd,,,\n",
            ",,,,\n,,A,B,C\n,A,0,5,7.5\n,B,3,0,4\n,C,8,9,0\n",
            "| | A | B | C |\n|---|---|---|---|\n|A|0|5|7.5|\n|B|3|0|4|\n|C|8|9|0|\n",
            ",A,B,C,Notes\nA,0,5,7.5,ok\nB,3,0,4,\nC,8,9,0,late\n",

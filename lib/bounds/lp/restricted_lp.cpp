@@ -1,6 +1,7 @@
 #include "lib/bounds/lp/restricted_lp.hpp"
 
 #include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <bit>
@@ -96,6 +97,8 @@ RestrictedLp::RestrictedLp(const Network& network, Budget& budget)
   simplex_->setLogLevel(0);
   simplex_->scaling(0);
   simplex_->setPerturbation(50);
+  // Dense blocks would go to LAPACK, whose rounding depends on the library installed and the CPU.
+  simplex_->factorization()->setDenseThreshold(0);
   simplex_->setDualTolerance(scale_ < 1 ? 1e-8 : 1e-7);
   const IterationMeter meter(budget, first_cut_row());
   simplex_->passInEventHandler(&meter);
