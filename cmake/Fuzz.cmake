@@ -1,10 +1,10 @@
 # One libFuzzer program for each *_fuzz.cpp, under ASan and UBSan. The target `fuzzers` builds them
-# into fuzz/, with a copy of lib/io and lib/model and nothing else of the library.
+# into fuzz/, with a copy of lib/io, lib/model and lib/text and nothing else of the library.
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   message(FATAL_ERROR "KATSPP_FUZZ needs Clang; use the preset `fuzz`")
 endif()
 
-file(GLOB_RECURSE parser_sources CONFIGURE_DEPENDS lib/io/*.cpp lib/model/*.cpp)
+file(GLOB_RECURSE parser_sources CONFIGURE_DEPENDS lib/io/*.cpp lib/model/*.cpp lib/text/*.cpp)
 set(fuzz_sources ${parser_sources})
 list(FILTER fuzz_sources INCLUDE REGEX "_fuzz\\.cpp$")
 list(FILTER parser_sources EXCLUDE REGEX "_(test|fuzz)\\.cpp$")

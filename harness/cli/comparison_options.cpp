@@ -6,6 +6,7 @@
 
 #include "katspp/error.hpp"
 #include "lib/model/numbers.hpp"
+#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 
@@ -14,7 +15,7 @@ std::vector<Option> with_comparison_options(std::vector<Option> own) {
       own.end(),
       {{"threshold", "PERCENT", "the slowdown that counts as a regression (default 5)"},
        {"clock", "cpu|wall", "which time to compare (default cpu, but wall for external solvers)"},
-       {"json", "", "print one JSON document"},
+       json_option(),
        {"markdown", "", "print Markdown"}});
   return own;
 }

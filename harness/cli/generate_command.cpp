@@ -4,7 +4,7 @@
 #include "harness/cli/instance_options.hpp"
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 #include "lib/io/write.hpp"
 
 namespace katspp {

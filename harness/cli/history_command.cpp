@@ -5,6 +5,7 @@
 #include "harness/results/run_folder.hpp"
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
+#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 namespace {
@@ -32,7 +33,7 @@ Command history_command() {
           .operands = "DIR...",
           .options = {{"out,o", "DIR", "the folder for history.html (default results/history)"},
                       {"threshold", "PERCENT", "the least step in time that counts (default 5)"},
-                      {"json", "", "print one JSON document"}},
+                      json_option()},
           .examples = {"katspp history monday tuesday wednesday --out plots",
                        "katspp history results/nightly"},
           .run = run_history};

@@ -1,7 +1,5 @@
 #include "harness/cli/instance_options.hpp"
 
-#include <ostream>
-
 #include "lib/io/problem_request.hpp"
 
 namespace katspp {
@@ -31,22 +29,6 @@ Option threads_option() {
 
 Option matcher_option() {
   return {"matcher", "NAME", "the assignment back end (default auto; see `katspp list matchers`)"};
-}
-
-Option json_option() {
-  return {"json", "", "print one JSON document"};
-}
-
-std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> groups) {
-  std::vector<Option> options;
-  for (const std::vector<Option>& group : groups) {
-    options.insert(options.end(), group.begin(), group.end());
-  }
-  return options;
-}
-
-NoticeSink notices_to(const Context& context) {
-  return [&err = context.err](const std::string& text) { err << "notice: " << text << '\n'; };
 }
 
 Instance instance_of(const Arguments& arguments, const Context& context, bool keep_diagonal) {

@@ -1,11 +1,11 @@
 // The options that the commands for one instance share.
 #pragma once
 
-#include <initializer_list>
 #include <vector>
 
 #include "harness/cli/command.hpp"
 #include "katspp/solve.hpp"
+#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 
@@ -15,11 +15,6 @@ std::vector<Option> reading_options();
 std::vector<Option> problem_options();
 Option threads_option();
 Option matcher_option();
-Option json_option();
-
-std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> groups);
-
-NoticeSink notices_to(const Context& context);
 
 /// The first operand, read under whichever reading and PROBLEM options are given.
 Instance instance_of(const Arguments& arguments, const Context& context,

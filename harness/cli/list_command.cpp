@@ -6,8 +6,8 @@
 #include "harness/checks/checks.hpp"
 #include "harness/cli/command.hpp"
 #include "harness/suite/suite.hpp"
-#include "lib/io/json_documents.hpp"
 #include "lib/model/names.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

@@ -6,6 +6,7 @@
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
 #include "lib/model/clock.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

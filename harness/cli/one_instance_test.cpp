@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "harness/testing/suite_fixture.hpp"
-#include "lib/io/json_value.hpp"
+#include "lib/io/json/json_value.hpp"
 #include "lib/testing/shared_data.hpp"
 
 namespace katspp {

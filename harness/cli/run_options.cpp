@@ -1,11 +1,11 @@
 #include "harness/cli/run_options.hpp"
 
 #include <algorithm>
-#include <ostream>
 
 #include "harness/results/run_folder.hpp"
 #include "harness/runner/pipeline.hpp"
 #include "harness/system/machine.hpp"
+#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 
@@ -22,9 +22,8 @@ std::vector<Option> with_run_options(const std::vector<Option>& own) {
 }
 
 Suite suite_of(const Arguments& arguments, const Context& context) {
-  const auto notice = [&](const std::string& text) { context.err << "notice: " << text << '\n'; };
   Suite suite =
-      load_suite({arguments.operands().front(), arguments.text("data"), notice}, context.catalog);
+      load_suite({arguments.operands().front(), arguments.text("data"), notices_to(context)}, context.catalog);
   suite.seed = arguments.seed().value_or(suite.seed);
   return suite;
 }

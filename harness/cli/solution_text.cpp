@@ -7,8 +7,8 @@
 #include <ostream>
 
 #include "lib/io/number.hpp"
-#include "lib/io/source.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -10,8 +10,9 @@
 #include "lib/io/output_file.hpp"
 #include "lib/io/route_plot.hpp"
 #include "lib/io/solution_formats.hpp"
-#include "lib/io/text.hpp"
+#include "lib/text/ascii.hpp"
 #include "lib/model/clock.hpp"
+#include "lib/solvers/makespan/oracle_names.hpp"
 
 namespace katspp {
 namespace {
@@ -25,10 +26,7 @@ SolveRequest solve_request_of(const Arguments& arguments, const Context& context
   SolverOptions& options = request.options;
   options.b = arguments.integer("b", 1, kMaxB);
   options.matcher = &chosen_matcher(arguments, context);
-  const auto oracle = arguments.choice("oracle", {"auto", "exact", "heuristic"});
-  if (oracle && oracle != "auto") {
-    options.oracle = oracle == "exact" ? Oracle::kExact : Oracle::kHeuristic;
-  }
+  options.oracle = oracle_named(arguments.choice("oracle", oracle_names()).value_or("auto"));
   options.free_end = arguments.has("free-end");
   options.time_limit = arguments.positive("time-limit");
   options.seed = arguments.seed().value_or(options.seed);

@@ -19,6 +19,7 @@
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
 #include "lib/model/clock.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

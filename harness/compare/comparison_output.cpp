@@ -7,7 +7,8 @@
 
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -8,6 +8,7 @@
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
 #include "katspp/error.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

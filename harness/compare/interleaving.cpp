@@ -13,6 +13,7 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 #include "lib/model/clock.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -8,6 +8,7 @@
 #include "harness/compare/comparison.hpp"
 #include "harness/history/history.hpp"
 #include "harness/report/page.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "lib/io/xml_text.hpp"
+#include "lib/text/xml_text.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 

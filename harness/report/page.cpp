@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/embedded.hpp"
-#include "lib/io/xml_text.hpp"
+#include "lib/text/xml_text.hpp"
 #include "lib/model/names.hpp"
 
 namespace katspp {

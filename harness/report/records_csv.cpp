@@ -6,7 +6,7 @@
 
 #include "harness/results/record.hpp"
 #include "harness/results/run_info.hpp"
-#include "lib/io/csv_text.hpp"
+#include "lib/text/csv_text.hpp"
 
 namespace katspp {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "harness/report/page.hpp"
 #include "harness/report/run_summary.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

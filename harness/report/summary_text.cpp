@@ -5,7 +5,8 @@
 #include <filesystem>
 
 #include "harness/report/run_summary.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -4,17 +4,14 @@
 
 #include <algorithm>
 
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {
 
 constexpr std::size_t kMostTableRows = 300;
 constexpr std::size_t kLongestCell = 300;
-
-bool continues_character(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U;
-}
 
 std::size_t character_count(std::string_view text) {
   return text.size() - std::ranges::count_if(text, continues_character);
@@ -47,10 +44,7 @@ std::string one_line(std::string_view text, std::size_t longest) {
   if (line.size() <= longest) {
     return line;
   }
-  while (longest > 0 && continues_character(line[longest])) {
-    --longest;
-  }
-  return line.substr(0, longest) + "…";
+  return std::string(whole_characters(line, longest)) + "…";
 }
 
 std::string markdown_text(std::string_view text) {

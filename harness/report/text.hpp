@@ -7,7 +7,6 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/io/source.hpp"
 
 namespace katspp {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "harness/results/record.hpp"
-#include "lib/io/json_documents.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

@@ -3,6 +3,7 @@
 #include "harness/results/record.hpp"
 #include "harness/suite/tables.hpp"
 #include "harness/system/command.hpp"
+#include "lib/solvers/makespan/oracle_names.hpp"
 
 namespace katspp {
 namespace {
@@ -49,10 +50,8 @@ void set_option(SolverSpec& spec, const Section& table, const Catalog& catalog,
   } else if (key == "matcher") {
     spec.matcher = table.at(key, [&] { return catalog.matcher(value).name; });
   } else if (key == "oracle") {
-    table.require_choice(key, value, {"auto", "exact", "heuristic"});
-    if (value != "auto") {
-      spec.oracle = value == "exact" ? Oracle::kExact : Oracle::kHeuristic;
-    }
+    table.require_choice(key, value, oracle_names());
+    spec.oracle = oracle_named(value);
   } else if (key == "free_end") {
     table.require_choice(key, value, {"true", "false"});
     spec.free_end = value == "true";

@@ -1,12 +1,12 @@
-// .npy, gzip and encodings.
+// .npy, gzip, encodings and escaping.
 #include <zlib.h>
 
 #include <cmath>
 #include <cstring>
 
-#include "lib/io/csv_text.hpp"
-#include "lib/io/utf8.hpp"
-#include "lib/io/xml_text.hpp"
+#include "lib/text/csv_text.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/xml_text.hpp"
 #include "lib/testing/reading.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
@@ -97,6 +97,9 @@ TEST(UsersText, StaysText) {
   EXPECT_EQ(csv_cell("@a,\"b\""), "\"'@a,\"\"b\"\"\"");
   EXPECT_EQ(xml_text("<é&\"\x01\xFF>"), "&lt;é&amp;&quot;\uFFFD\uFFFD&gt;");
   EXPECT_EQ(printable("é\n\x1b[0m\xC2\x9B"), "é\\n\\x1b[0m\\xc2\\x9b");
+  EXPECT_EQ(whole_characters("a€b", 3), "a");
+  EXPECT_EQ(whole_characters("a€b", 4), "a€");
+  EXPECT_EQ(whole_characters("a€b", 9), "a€b");
   EXPECT_EQ(valid_utf8("\xED\xA0\x80"), "\uFFFD\uFFFD\uFFFD");
 }
 

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "lib/io/text.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/ascii.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

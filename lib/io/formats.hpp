@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/io/json_value.hpp"
+#include "lib/io/json/json_value.hpp"
 #include "lib/io/source.hpp"
 
 namespace katspp {

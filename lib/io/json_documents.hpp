@@ -10,9 +10,6 @@
 
 namespace katspp {
 
-/// A JSON string literal, quotes included. Bytes that are not UTF-8 become U+FFFD.
-std::string json_string(std::string_view text);
-
 /// Writes a complete katspp-instance/1 document. `extra_members`, such as `"replay": {...}`, joins
 /// the top-level object; readers skip members that they do not know.
 void write_instance_json(std::ostream& out, const Instance& instance,

@@ -6,7 +6,8 @@
 #include <cmath>
 
 #include "lib/io/input_bytes.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

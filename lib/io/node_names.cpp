@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 #include "lib/model/names.hpp"
 
 namespace katspp {

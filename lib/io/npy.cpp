@@ -10,7 +10,7 @@
 
 #include "lib/io/formats.hpp"
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

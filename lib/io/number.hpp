@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "katspp/cost.hpp"
-#include "lib/io/text.hpp"
+#include "lib/text/ascii.hpp"
 
 namespace katspp {
 

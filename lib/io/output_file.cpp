@@ -10,8 +10,8 @@
 #include <random>
 
 #include "katspp/error.hpp"
-#include "lib/io/text.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/ascii.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

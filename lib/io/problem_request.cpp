@@ -6,8 +6,8 @@
 
 #include "katspp/error.hpp"
 #include "lib/io/node_names.hpp"
-#include "lib/io/text.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/ascii.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -4,8 +4,8 @@
 #include "lib/io/formats.hpp"
 #include "lib/io/input_bytes.hpp"
 #include "lib/io/solution_formats.hpp"
-#include "lib/io/table_cells.hpp"
-#include "lib/io/text.hpp"
+#include "lib/io/table/table_cells.hpp"
+#include "lib/text/ascii.hpp"
 
 namespace katspp {
 namespace {

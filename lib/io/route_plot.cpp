@@ -7,8 +7,8 @@
 #include <cmath>
 #include <ostream>
 
-#include "lib/io/source.hpp"
-#include "lib/io/xml_text.hpp"
+#include "lib/text/xml_text.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

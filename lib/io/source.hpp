@@ -26,10 +26,4 @@ struct Source {
   void notice_ignored(const std::vector<std::string>& constraints) const;
 };
 
-/// "a, b, c", cut short after a dozen.
-std::string listed(const std::vector<std::string>& items);
-
-/// "1 row" or "3 rows".
-std::string counted(std::size_t count, std::string_view noun);
-
 }  // namespace katspp

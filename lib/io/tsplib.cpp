@@ -10,7 +10,8 @@
 #include "lib/io/number_stream.hpp"
 #include "lib/io/tsplib_distances.hpp"
 #include "lib/io/tsplib_file.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -5,7 +5,8 @@
 #include <cmath>
 
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

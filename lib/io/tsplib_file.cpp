@@ -4,7 +4,7 @@
 
 #include "lib/io/formats.hpp"
 #include "lib/io/number.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -7,7 +7,7 @@
 #include "lib/io/number.hpp"
 #include "lib/io/solution_formats.hpp"
 #include "lib/io/tsplib_file.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -9,7 +9,8 @@
 #include "lib/io/matrix_builder.hpp"
 #include "lib/io/node_names.hpp"
 #include "lib/io/output_file.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 #include "lib/metric/triangle_test.hpp"
 
 namespace katspp {

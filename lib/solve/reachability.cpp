@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -7,11 +7,11 @@
 #include "katspp/error.hpp"
 #include "lib/bounds/cover.hpp"
 #include "lib/bounds/lp_bound.hpp"
-#include "lib/io/source.hpp"
 #include "lib/solve/metric_policy.hpp"
 #include "lib/solve/reachability.hpp"
 #include "lib/solve/walks.hpp"
 #include "lib/solvers/solvers.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -10,7 +10,7 @@
 #include "lib/io/formats.hpp"
 #include "lib/io/json_documents.hpp"
 #include "lib/io/node_names.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp::fuzzing {
 

@@ -1,7 +1,7 @@
 // The lists of --from, --to and --pairs: a line each, where an empty line is an absent option.
 #include "lib/io/fuzz/fuzzing.hpp"
 #include "lib/io/problem_request.hpp"
-#include "lib/io/text.hpp"
+#include "lib/text/ascii.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace katspp;

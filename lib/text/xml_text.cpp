@@ -1,8 +1,8 @@
-#include "lib/io/xml_text.hpp"
+#include "lib/text/xml_text.hpp"
 
 #include <algorithm>
 
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lib/io/source.hpp"
-#include "lib/io/table_cells.hpp"
+#include "lib/io/table/table_cells.hpp"
 
 namespace katspp {
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/table_layout.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/io/table/table_layout.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

@@ -1,10 +1,11 @@
-#include "lib/io/json_matrix.hpp"
+#include "lib/io/json/json_matrix.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
 #include "lib/io/matrix_builder.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/io/table_rows.hpp"
+#include "lib/io/table/table_rows.hpp"
 
 namespace katspp {
 

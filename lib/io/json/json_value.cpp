@@ -1,11 +1,11 @@
-#include "lib/io/json_value.hpp"
+#include "lib/io/json/json_value.hpp"
 
 #include <fmt/core.h>
 
 #include <charconv>
 
 #include "lib/io/number.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 #include "lib/model/names.hpp"
 
 namespace katspp {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "lib/io/json_value.hpp"
+#include "lib/io/json/json_value.hpp"
 
 namespace katspp {
 

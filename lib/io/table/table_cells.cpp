@@ -1,9 +1,9 @@
-#include "lib/io/table_cells.hpp"
+#include "lib/io/table/table_cells.hpp"
 
 #include <array>
 
-#include "lib/io/csv_text.hpp"
-#include "lib/io/table_numbers.hpp"
+#include "lib/text/csv_text.hpp"
+#include "lib/io/table/table_numbers.hpp"
 
 namespace katspp {
 namespace {

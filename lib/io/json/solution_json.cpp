@@ -4,9 +4,10 @@
 #include <cmath>
 #include <ostream>
 
-#include "lib/io/json_nodes.hpp"
+#include "lib/io/json/json_nodes.hpp"
 #include "lib/io/number.hpp"
 #include "lib/io/solution_formats.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

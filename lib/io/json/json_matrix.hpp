@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/io/json_value.hpp"
+#include "lib/io/json/json_value.hpp"
 
 namespace katspp {
 

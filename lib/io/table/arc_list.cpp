@@ -1,12 +1,13 @@
-#include "lib/io/arc_list.hpp"
+#include "lib/io/table/arc_list.hpp"
 
 #include <fmt/core.h>
 
 #include <unordered_map>
 
-#include "lib/io/table_numbers.hpp"
-#include "lib/io/table_rows.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/io/table/table_numbers.hpp"
+#include "lib/io/table/table_rows.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

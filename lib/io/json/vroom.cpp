@@ -7,10 +7,10 @@
 #include <set>
 
 #include "lib/io/formats.hpp"
-#include "lib/io/json_matrix.hpp"
-#include "lib/io/json_tables.hpp"
+#include "lib/io/json/json_matrix.hpp"
+#include "lib/io/json/json_tables.hpp"
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

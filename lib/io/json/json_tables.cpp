@@ -1,12 +1,13 @@
 // Responses of OSRM, Mapbox, OpenRouteService and Valhalla, and any other JSON with a matrix.
-#include "lib/io/json_tables.hpp"
+#include "lib/io/json/json_tables.hpp"
 
 #include <fmt/core.h>
 
 #include "lib/io/formats.hpp"
-#include "lib/io/json_matrix.hpp"
+#include "lib/io/json/json_matrix.hpp"
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -1,9 +1,9 @@
-#include "lib/io/table_numbers.hpp"
+#include "lib/io/table/table_numbers.hpp"
 
 #include <fmt/core.h>
 
-#include "lib/io/table_cells.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/io/table/table_cells.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

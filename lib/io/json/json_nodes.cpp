@@ -1,27 +1,8 @@
-#include "lib/io/json_nodes.hpp"
+#include "lib/io/json/json_nodes.hpp"
 
-#include <fmt/core.h>
-
-#include "lib/io/json_documents.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
-
-std::string json_string(std::string_view text) {
-  std::string literal = "\"";
-  for (const char letter : valid_utf8(text)) {
-    if (letter == '"' || letter == '\\') {
-      literal += {'\\', letter};
-    } else if (letter == '\n') {
-      literal += "\\n";
-    } else if (static_cast<unsigned char>(letter) < 0x20) {
-      literal += fmt::format("\\u{:04x}", static_cast<int>(letter));
-    } else {
-      literal += letter;
-    }
-  }
-  return literal + '"';
-}
 
 std::string json_nodes(const Instance& instance, const std::vector<Node>& nodes) {
   std::string list = "[";

@@ -5,14 +5,15 @@
 #include <set>
 #include <utility>
 
-#include "lib/io/arc_list.hpp"
+#include "lib/io/table/arc_list.hpp"
 #include "lib/io/cost_rows.hpp"
-#include "lib/io/csv_text.hpp"
+#include "lib/text/csv_text.hpp"
 #include "lib/io/formats.hpp"
 #include "lib/io/node_names.hpp"
-#include "lib/io/table_layout.hpp"
-#include "lib/io/table_numbers.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/io/table/table_layout.hpp"
+#include "lib/io/table/table_numbers.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

@@ -1,4 +1,4 @@
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
 
 #include <fmt/core.h>
 
@@ -20,7 +20,7 @@ std::size_t utf8_length(std::string_view text) {
   }
   char32_t code = lead & (0x7FU >> length);
   for (const char next : text.substr(1, length - 1)) {
-    if ((next & 0xC0) != 0x80) {
+    if (!continues_character(next)) {
       return 0;
     }
     code = code << 6U | (next & 0x3FU);
@@ -28,6 +28,13 @@ std::size_t utf8_length(std::string_view text) {
   constexpr std::array<char32_t, 5> kLowest = {0, 0, 0x80, 0x800, 0x10000};
   const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
   return code >= kLowest[length] && code <= 0x10FFFF && !surrogate ? length : 0;
+}
+
+std::string_view whole_characters(std::string_view text, std::size_t longest) {
+  while (longest > 0 && longest < text.size() && continues_character(text[longest])) {
+    --longest;
+  }
+  return text.substr(0, longest);
 }
 
 std::string valid_utf8(std::string_view text) {
@@ -78,11 +85,7 @@ std::string excerpt(std::string_view text) {
   if (text.size() <= kLongest) {
     return fmt::format("'{}'", printable(text));
   }
-  std::size_t length = kLongest;
-  while (length > 0 && (text[length] & 0xC0) == 0x80) {
-    --length;
-  }
-  return fmt::format("'{}...'", printable(text.substr(0, length)));
+  return fmt::format("'{}...'", printable(whole_characters(text, kLongest)));
 }
 
 }  // namespace katspp

@@ -9,11 +9,13 @@
 #include "lib/io/cost_rows.hpp"
 #include "lib/io/formats.hpp"
 #include "lib/io/json_documents.hpp"
-#include "lib/io/json_matrix.hpp"
-#include "lib/io/json_nodes.hpp"
+#include "lib/io/json/json_matrix.hpp"
+#include "lib/io/json/json_nodes.hpp"
 #include "lib/io/node_names.hpp"
 #include "lib/io/number.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

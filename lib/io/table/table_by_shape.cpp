@@ -5,8 +5,9 @@
 #include <set>
 
 #include "lib/io/matrix_builder.hpp"
-#include "lib/io/table_layout.hpp"
-#include "lib/io/utf8.hpp"
+#include "lib/io/table/table_layout.hpp"
+#include "lib/text/utf8.hpp"
+#include "lib/text/wording.hpp"
 
 namespace katspp {
 namespace {

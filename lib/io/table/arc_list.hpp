@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "lib/io/source.hpp"
-#include "lib/io/table_cells.hpp"
+#include "lib/io/table/table_cells.hpp"
 
 namespace katspp {
 
