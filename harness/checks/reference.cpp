@@ -6,7 +6,7 @@
 #include "harness/checks/certificate.hpp"
 #include "katspp/error.hpp"
 #include "lib/solvers/branch_cut/branch_cut.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 #include "lib/solvers/local_search/local_search.hpp"
 
 namespace katspp {

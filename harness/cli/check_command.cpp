@@ -10,9 +10,9 @@
 #include "lib/io/input_bytes.hpp"
 #include "lib/io/json_documents.hpp"
 #include "lib/io/number.hpp"
-#include "lib/text/utf8.hpp"
 #include "lib/solve/metric_policy.hpp"
 #include "lib/text/json_text.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

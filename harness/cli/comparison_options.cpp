@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "harness/cli/common_options.hpp"
 #include "katspp/error.hpp"
 #include "lib/model/numbers.hpp"
-#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 

@@ -4,8 +4,8 @@
 #include "harness/cli/instance_options.hpp"
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
-#include "lib/text/utf8.hpp"
 #include "lib/io/write.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

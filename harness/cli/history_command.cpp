@@ -1,11 +1,11 @@
 #include <ostream>
 
+#include "harness/cli/common_options.hpp"
 #include "harness/cli/comparison_options.hpp"
 #include "harness/history/history.hpp"
 #include "harness/results/run_folder.hpp"
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
-#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 namespace {

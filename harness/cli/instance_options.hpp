@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "harness/cli/command.hpp"
-#include "katspp/solve.hpp"
 #include "harness/cli/common_options.hpp"
+#include "katspp/solve.hpp"
 
 namespace katspp {
 

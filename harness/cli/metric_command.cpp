@@ -4,8 +4,8 @@
 
 #include "harness/cli/instance_options.hpp"
 #include "katspp/error.hpp"
-#include "lib/io/json_documents.hpp"
 #include "lib/io/json/json_nodes.hpp"
+#include "lib/io/json_documents.hpp"
 #include "lib/io/write.hpp"
 #include "lib/solve/metric_policy.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "harness/cli/common_options.hpp"
 #include "harness/results/run_folder.hpp"
 #include "harness/runner/pipeline.hpp"
 #include "harness/system/machine.hpp"
-#include "harness/cli/common_options.hpp"
 
 namespace katspp {
 
@@ -22,8 +22,8 @@ std::vector<Option> with_run_options(const std::vector<Option>& own) {
 }
 
 Suite suite_of(const Arguments& arguments, const Context& context) {
-  Suite suite =
-      load_suite({arguments.operands().front(), arguments.text("data"), notices_to(context)}, context.catalog);
+  Suite suite = load_suite(
+      {arguments.operands().front(), arguments.text("data"), notices_to(context)}, context.catalog);
   suite.seed = arguments.seed().value_or(suite.seed);
   return suite;
 }

@@ -10,9 +10,9 @@
 #include "lib/io/output_file.hpp"
 #include "lib/io/route_plot.hpp"
 #include "lib/io/solution_formats.hpp"
-#include "lib/text/ascii.hpp"
 #include "lib/model/clock.hpp"
 #include "lib/solvers/makespan/oracle_names.hpp"
+#include "lib/text/ascii.hpp"
 
 namespace katspp {
 namespace {

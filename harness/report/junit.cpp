@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "lib/text/xml_text.hpp"
 #include "lib/text/wording.hpp"
+#include "lib/text/xml_text.hpp"
 
 namespace katspp {
 

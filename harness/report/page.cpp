@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/embedded.hpp"
-#include "lib/text/xml_text.hpp"
 #include "lib/model/names.hpp"
+#include "lib/text/xml_text.hpp"
 
 namespace katspp {
 namespace {

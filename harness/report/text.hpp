@@ -7,7 +7,6 @@
 #include <string_view>
 #include <vector>
 
-
 namespace katspp {
 
 /// Printable on one line, and cut with "…" after about `longest` bytes.

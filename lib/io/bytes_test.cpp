@@ -4,11 +4,11 @@
 #include <cmath>
 #include <cstring>
 
+#include "lib/testing/reading.hpp"
+#include "lib/testing/scratch_folder.hpp"
 #include "lib/text/csv_text.hpp"
 #include "lib/text/utf8.hpp"
 #include "lib/text/xml_text.hpp"
-#include "lib/testing/reading.hpp"
-#include "lib/testing/scratch_folder.hpp"
 
 namespace katspp::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "lib/text/utf8.hpp"
 #include "lib/model/names.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 

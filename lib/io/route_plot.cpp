@@ -7,8 +7,8 @@
 #include <cmath>
 #include <ostream>
 
-#include "lib/text/xml_text.hpp"
 #include "lib/text/wording.hpp"
+#include "lib/text/xml_text.hpp"
 
 namespace katspp {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
-#include "lib/text/utf8.hpp"
 #include "lib/metric/triangle_test.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 

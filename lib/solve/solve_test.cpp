@@ -3,6 +3,7 @@
 #include "katspp/metric.hpp"
 #include "lib/solve/reachability.hpp"
 #include "lib/solve/walks.hpp"
+#include "lib/testing/optimum_by_dp.hpp"
 #include "lib/testing/reading.hpp"
 #include "lib/testing/small_instances.hpp"
 
@@ -26,14 +27,6 @@ std::string failure_of(const Instance& instance, const SolveRequest& request,
     return error.what();
   }
   return "no failure";
-}
-
-std::optional<Cost> exact_optimum(const CostMatrix& costs, const Problem& problem) {
-  try {
-    return Catalog().solver("exact-dp").solve({costs, problem}, {}).cost;
-  } catch (const Infeasible&) {
-    return std::nullopt;
-  }
 }
 
 TEST(Solve, MetricPolicies) {
@@ -92,12 +85,12 @@ TEST(Solve, BoundsAreValidForEveryFormAndObjective) {
       const Solution cover = solve(instance, {.solver = "greedy"});
       const Solution lp = solve(instance, {.solver = "greedy", .lp_bound = true});
       ASSERT_LE(cover.lower_bound, lp.lower_bound) << seed;
-      ASSERT_LE(lp.lower_bound, exact_optimum(instance.costs, instance.problem)) << seed;
+      ASSERT_LE(lp.lower_bound, testing::optimum_by_dp({instance.costs, instance.problem})) << seed;
       ASSERT_EQ(lp.optimal, lp.cost == lp.lower_bound) << seed;
       ASSERT_TRUE(lp.lp && !cover.lp) << seed;
       raised += cover.lower_bound > 0 && lp.lower_bound > cover.lower_bound ? 1 : 0;
     } catch (const Infeasible&) {
-      ASSERT_FALSE(exact_optimum(instance.costs, instance.problem)) << seed;
+      ASSERT_FALSE(testing::optimum_by_dp({instance.costs, instance.problem})) << seed;
     } catch (const NoSolutionFound& error) {
       ASSERT_THAT(error.what(), Not(HasSubstr("no solution exists"))) << seed;
     }
@@ -114,10 +107,11 @@ TEST(Solve, ACutOffNodeProvesInfeasibility) {
     };
     if (proves(Passing::kInnerNodes)) {
       ++proofs;
-      ASSERT_FALSE(exact_optimum(instance.costs, instance.problem)) << seed;
+      ASSERT_FALSE(testing::optimum_by_dp({instance.costs, instance.problem})) << seed;
     }
     if (proves(Passing::kAllNodes)) {
-      ASSERT_FALSE(exact_optimum(metric_closure(instance.costs), instance.problem)) << seed;
+      ASSERT_FALSE(testing::optimum_by_dp({metric_closure(instance.costs), instance.problem}))
+          << seed;
     }
   }
   EXPECT_GT(proofs, 100);

@@ -7,7 +7,7 @@
 #include "lib/model/random.hpp"
 #include "lib/solvers/bicriteria/bicriteria.hpp"
 #include "lib/solvers/branch_cut/branch_cut.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 #include "lib/solvers/local_search/interruptible.hpp"
 #include "lib/solvers/local_search/local_search.hpp"
 #include "lib/solvers/local_search/standing.hpp"

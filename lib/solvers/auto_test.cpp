@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "lib/solvers/bicriteria/bicriteria.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 #include "lib/solvers/local_search/interruptible.hpp"
 #include "lib/testing/expect_optimum.hpp"
 #include "lib/testing/search_instances.hpp"

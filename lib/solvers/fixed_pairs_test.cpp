@@ -5,23 +5,14 @@
 #include "lib/solvers/rooted_cycles.hpp"
 #include "lib/solvers/tree_doubling.hpp"
 #include "lib/solvers/two_pair.hpp"
+#include "lib/testing/line_costs.hpp"
 
 namespace katspp {
 namespace {
 
-CostMatrix points_on_a_line(const std::vector<Cost>& places) {
-  CostMatrix costs(static_cast<int>(places.size()));
-  for (Node from = 0; from < costs.size(); ++from) {
-    for (Node to = 0; to < costs.size(); ++to) {
-      costs.set(from, to, std::abs(places[from] - places[to]));
-    }
-  }
-  return costs;
-}
-
 TEST(TwoPair, UncrossesPathsThatEndAtEachOthersSinks) {
   // Each source lies beside the other's sink, so both must travel the whole line.
-  const CostMatrix costs = points_on_a_line({0, 1, 2, 100, 101, 102});
+  const CostMatrix costs = testing::points_on_a_line({0, 1, 2, 100, 101, 102});
   const Problem problem = Problem::of_pairs({{0, 5}, {3, 2}});
   const Solution solution = two_pair_solver().solve({costs, problem, true}, {});
   EXPECT_EQ(solution.cost, 102 + 98);
@@ -39,7 +30,7 @@ TEST(TwoPair, ProvesThatCrossedPathsAreAllThereIs) {
 }
 
 TEST(TreeDoubling, GivesTheTreeOfASharedEndToOneSalesman) {
-  const CostMatrix costs = points_on_a_line({0, -1, -3, 10, 12});
+  const CostMatrix costs = testing::points_on_a_line({0, -1, -3, 10, 12});
   const Problem problem = Problem::between(0, 3, 2);
   const Solution solution = tree_doubling_solver().solve({costs, problem, true}, {});
   EXPECT_THAT(solution.paths, ::testing::ElementsAre(Path{0, 1, 2, 4, 3}, Path{0, 3}));
@@ -47,7 +38,7 @@ TEST(TreeDoubling, GivesTheTreeOfASharedEndToOneSalesman) {
 }
 
 TEST(RootedCycles, JoinsClustersOverSeveralRounds) {
-  const CostMatrix costs = points_on_a_line({0, 10, 11, 20, 21, 1000, 1001});
+  const CostMatrix costs = testing::points_on_a_line({0, 10, 11, 20, 21, 1000, 1001});
   const Problem problem = Problem::of_pairs({{0, 0}, {5, 5}});
   const Solution solution = rooted_cycles_solver().solve({costs, problem, true}, {});
   EXPECT_THAT(solution.paths[0], ::testing::UnorderedElementsAre(0, 1, 2, 3, 4, 0));
@@ -57,7 +48,7 @@ TEST(RootedCycles, JoinsClustersOverSeveralRounds) {
 }
 
 TEST(FixedPairs, EachSolverTakesOnlyItsOwnProblems) {
-  const CostMatrix symmetric = points_on_a_line({0, 1, 2, 3});
+  const CostMatrix symmetric = testing::points_on_a_line({0, 1, 2, 3});
   const auto takers = [&](const CostMatrix& costs, const Problem& problem) {
     std::string names;
     for (const Solver& solver :

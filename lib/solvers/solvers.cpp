@@ -4,7 +4,7 @@
 #include "lib/solvers/auto.hpp"
 #include "lib/solvers/bicriteria/bicriteria.hpp"
 #include "lib/solvers/branch_cut/branch_cut.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
 #include "lib/solvers/local_search/local_search.hpp"
 #include "lib/solvers/makespan/makespan_covers.hpp"

@@ -3,23 +3,12 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <optional>
 #include <vector>
 
-#include "katspp/error.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/testing/optimum_by_dp.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp::testing {
-
-/// Nothing if the task is infeasible.
-inline std::optional<Cost> optimum_by_dp(const Task& task) {
-  try {
-    return exact_dp_solver().solve(task, {}).cost;
-  } catch (const Infeasible&) {
-    return std::nullopt;
-  }
-}
 
 /// Street distances between random points, each raised by up to `noise`. Without it, a metric.
 inline CostMatrix plane_costs(std::uint64_t seed, int size, Cost noise) {

@@ -8,7 +8,7 @@
 #include <numeric>
 
 #include "lib/bounds/lp/pricing.hpp"
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp {

@@ -8,14 +8,14 @@
 #include "katspp/error.hpp"
 #include "lib/io/cost_rows.hpp"
 #include "lib/io/formats.hpp"
-#include "lib/io/json_documents.hpp"
 #include "lib/io/json/json_matrix.hpp"
 #include "lib/io/json/json_nodes.hpp"
+#include "lib/io/json_documents.hpp"
 #include "lib/io/node_names.hpp"
 #include "lib/io/number.hpp"
+#include "lib/text/json_text.hpp"
 #include "lib/text/utf8.hpp"
 #include "lib/text/wording.hpp"
-#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

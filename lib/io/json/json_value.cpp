@@ -5,8 +5,8 @@
 #include <charconv>
 
 #include "lib/io/number.hpp"
-#include "lib/text/utf8.hpp"
 #include "lib/model/names.hpp"
+#include "lib/text/utf8.hpp"
 
 namespace katspp {
 namespace {

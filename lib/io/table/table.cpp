@@ -5,13 +5,13 @@
 #include <set>
 #include <utility>
 
-#include "lib/io/table/arc_list.hpp"
 #include "lib/io/cost_rows.hpp"
-#include "lib/text/csv_text.hpp"
 #include "lib/io/formats.hpp"
 #include "lib/io/node_names.hpp"
+#include "lib/io/table/arc_list.hpp"
 #include "lib/io/table/table_layout.hpp"
 #include "lib/io/table/table_numbers.hpp"
+#include "lib/text/csv_text.hpp"
 #include "lib/text/utf8.hpp"
 #include "lib/text/wording.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "lib/text/csv_text.hpp"
 #include "lib/io/table/table_numbers.hpp"
+#include "lib/text/csv_text.hpp"
 
 namespace katspp {
 namespace {

@@ -8,6 +8,7 @@
 #include "lib/solvers/bicriteria/grafting.hpp"
 #include "lib/solvers/bicriteria/rounding.hpp"
 #include "lib/solvers/trace.hpp"
+#include "lib/testing/line_costs.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp {
@@ -16,17 +17,6 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using ::testing::SizeIs;
-
-/// Nodes on a line, a unit apart.
-CostMatrix line_metric(int size) {
-  CostMatrix costs(size);
-  for (Node from = 0; from < size; ++from) {
-    for (Node to = 0; to < size; ++to) {
-      costs.set(from, to, std::abs(from - to));
-    }
-  }
-  return costs;
-}
 
 TEST(Bicriteria, VisitsEachInnerNodeOnceWithinItsPathCount) {
   int solved = 0;
@@ -57,7 +47,7 @@ TEST(Bicriteria, VisitsEachInnerNodeOnceWithinItsPathCount) {
 }
 
 TEST(Bicriteria, TakesTheLargestKAndBInAFewCovers) {
-  CostMatrix costs = line_metric(9);
+  CostMatrix costs = testing::line_costs(9);
   const Problem problem = Problem::between(0, 8, kMaxPaths);
   Trace trace;
   const Solution solution = solve_bicriteria({costs, problem, true}, {.b = kMaxB, .trace = &trace});
@@ -82,7 +72,7 @@ TEST(Bicriteria, LeavesNoFreePathEmptyWhileNodesRemain) {
 }
 
 TEST(Bicriteria, KeepsPairsThatShareAnEndAndRefusesOthers) {
-  const CostMatrix costs = line_metric(5);
+  const CostMatrix costs = testing::line_costs(5);
   const Problem fan = Problem::of_pairs({{2, 4}, {2, 0}});
   EXPECT_THAT(solve_bicriteria({costs, fan, true}, {}).paths,
               ElementsAre(Path{2, 3, 4}, Path{2, 1, 0}));
@@ -94,7 +84,8 @@ TEST(Bicriteria, ReportsAMatcherWhoseAnswerIsNoAssignment) {
   const Matcher broken{"broken", "", [](const AssignmentProblem& problem, const MatchOptions&) {
                          return Assignment{.columns = std::vector<int>(problem.size(), 7)};
                        }};
-  EXPECT_THROW(solve_bicriteria({line_metric(4), {}, true}, {.matcher = &broken}), Unfinished);
+  EXPECT_THROW(solve_bicriteria({testing::line_costs(4), {}, true}, {.matcher = &broken}),
+               Unfinished);
 }
 
 /// Three inner nodes 0, 1, 2, with s = 3 and t = 4 in the input and in the reduced metric alike.
@@ -149,7 +140,7 @@ TEST(Flow, SubtractsEveryCycle) {
 
 TEST(Grafting, KeepsTheVisitThatCostsLeast) {
   // From 0 to 4 on a line. Reduced node i is input node i + 1, s is 3 and t is 4.
-  const CostMatrix costs = line_metric(5);
+  const CostMatrix costs = testing::line_costs(5);
   const Problem problem = Problem::between(0, 4);
   const ReducedMetric metric(costs, problem);
   std::vector<Path> paths = {{3, 2, 4}};

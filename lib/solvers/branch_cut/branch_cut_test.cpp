@@ -4,21 +4,17 @@
 
 #include "katspp/error.hpp"
 #include "lib/solvers/branch_cut/tree_search.hpp"
-#include "lib/solvers/exact_dp.hpp"
 #include "lib/solvers/greedy.hpp"
 #include "lib/solvers/path_order.hpp"
 #include "lib/testing/expect_optimum.hpp"
+#include "lib/testing/optimum_by_dp.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp {
 namespace {
 
-Cost optimum_by_dp(const Instance& instance) {
-  try {
-    return exact_dp_solver().solve({instance.costs, instance.problem}, {}).cost;
-  } catch (const Infeasible&) {
-    return kMissing;
-  }
+Cost optimum_or_missing(const Instance& instance) {
+  return testing::optimum_by_dp({instance.costs, instance.problem}).value_or(kMissing);
 }
 
 /// The tree alone, which must find the optimum as well as prove it. Returns its branches.
@@ -27,7 +23,7 @@ std::uint64_t expect_tree_finds_optimum(const Instance& instance) {
   lp::Budget budget({}, std::nullopt);
   const lp::TreeResult tree =
       lp::search_tree(lp::Network(metric, instance.problem.paired), 0, kMissing, budget);
-  const Cost optimum = optimum_by_dp(instance);
+  const Cost optimum = optimum_or_missing(instance);
   EXPECT_EQ(tree.lower_bound, optimum);
   EXPECT_EQ(tree.paths.empty(), optimum == kMissing);
   if (!tree.paths.empty()) {
@@ -57,7 +53,7 @@ TEST(BranchCut, AgreesWithTheDpOnEveryForm) {
     SCOPED_TRACE(seed);
     const Instance instance = testing::small_instance(seed, 13, seed % 3 == 0);
     const Task task{instance.costs, instance.problem};
-    if (const Cost optimum = optimum_by_dp(instance); optimum == kMissing) {
+    if (const Cost optimum = optimum_or_missing(instance); optimum == kMissing) {
       EXPECT_THROW(branch_cut_solver().solve(task, {}), Infeasible);
     } else {
       testing::expect_optimum(instance, branch_cut_solver().solve(task, {}), optimum);
@@ -85,7 +81,7 @@ TEST(BranchCut, BracketsTheOptimumUnderAnyWorkLimit) {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     const Instance instance = paired_instance(seed, 10);
     const Task task{instance.costs, instance.problem};
-    const Cost optimum = optimum_by_dp(instance);
+    const Cost optimum = optimum_or_missing(instance);
     const Solution start = greedy_solver().solve(task, {});
     Solution best;
     for (std::uint64_t steps = 1; !best.optimal; steps *= 4) {

@@ -1,4 +1,4 @@
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 
 #include <fmt/core.h>
 

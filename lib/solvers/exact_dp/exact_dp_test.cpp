@@ -1,4 +1,4 @@
-#include "lib/solvers/exact_dp.hpp"
+#include "lib/solvers/exact_dp/exact_dp.hpp"
 
 #include <gtest/gtest.h>
 
@@ -6,6 +6,7 @@
 
 #include "katspp/error.hpp"
 #include "lib/testing/expect_optimum.hpp"
+#include "lib/testing/line_costs.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp {
@@ -70,17 +71,6 @@ Solution solve_by_dp(const Instance& instance, const SolverOptions& options = {}
   return exact_dp_solver().solve({instance.costs, instance.problem}, options);
 }
 
-/// Node i stands at i on a line.
-CostMatrix line_costs(int size) {
-  CostMatrix costs(size);
-  for (Node from = 0; from < size; ++from) {
-    for (Node to = 0; to < size; ++to) {
-      costs.set(from, to, std::abs(from - to));
-    }
-  }
-  return costs;
-}
-
 TEST(ExactDp, AgreesWithEnumerationOnEveryForm) {
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 4000; ++seed) {
@@ -102,7 +92,7 @@ TEST(ExactDp, AgreesWithEnumerationOnEveryForm) {
 }
 
 TEST(ExactDp, TakesTheMostPathsInEveryForm) {
-  Instance instance = Instance::of(line_costs(12), Problem::between(0, 1, kMaxPaths));
+  Instance instance = Instance::of(testing::line_costs(12), Problem::between(0, 1, kMaxPaths));
   testing::expect_optimum(instance, solve_by_dp(instance), kMaxPaths + 20);
 
   // Half start at 0 and half at 5; half end at 5 and half at 1.
@@ -119,12 +109,12 @@ TEST(ExactDp, TakesTheMostPathsInEveryForm) {
 }
 
 TEST(ExactDp, SolvesEighteenInnerNodes) {
-  const Instance instance = Instance::of(line_costs(19));
+  const Instance instance = Instance::of(testing::line_costs(19));
   testing::expect_optimum(instance, solve_by_dp(instance), 36);
 }
 
 TEST(ExactDp, RefusesTooManyNodesOrEnds) {
-  const CostMatrix costs = line_costs(40);
+  const CostMatrix costs = testing::line_costs(40);
   const Solver solver = exact_dp_solver();
   EXPECT_EQ(solver.refusal({costs, Problem()}, {}), "it takes at most 20 inner nodes, not 39");
   EXPECT_TRUE(std::isinf(exact_dp_steps({costs, Problem()})));
@@ -141,7 +131,8 @@ TEST(ExactDp, RefusesTooManyNodesOrEnds) {
 
 TEST(ExactDp, StopsOnRequestWithoutClaimingInfeasibility) {
   const std::atomic<bool> stop = true;
-  EXPECT_THROW(solve_by_dp(Instance::of(line_costs(19)), {.stop = &stop}), NoSolutionFound);
+  EXPECT_THROW(solve_by_dp(Instance::of(testing::line_costs(19)), {.stop = &stop}),
+               NoSolutionFound);
 }
 
 }  // namespace
