@@ -36,11 +36,14 @@ int run_match(const Arguments& arguments, const Context& context) {
   const std::optional<Assignment> assignment =
       matcher.match(MatrixAssignment(instance.costs), options);
   const Seconds seconds{.read = read_seconds, .solve = watch.seconds() - read_seconds};
+  const bool json = arguments.has("json");
   if (!assignment) {
+    if (json) {
+      context.out << fmt::format("{{\"cost\": null, \"columns\": null, \"seconds\": {}}}\n",
+                                 seconds_json(seconds));
+    }
     throw Infeasible("no perfect matching exists: " + why_unmatched(instance.costs));
   }
-
-  const bool json = arguments.has("json");
   const std::string cost = format_cost(assignment->cost, instance.decimals);
   std::string columns;
   for (const int column : assignment->columns) {

@@ -38,6 +38,11 @@ class OneInstance : public testing::SuiteFixture {
   }
 };
 
+TEST_F(OneInstance, JsonSaysWhenThereIsNoSolution) {
+  EXPECT_EQ(member(shell("katspp solve \"$EDGE/unreachable.json\" --json"), "paths"), "null");
+  EXPECT_EQ(member(shell("katspp match \"$EDGE/no-matching.csv\" --json"), "columns"), "null");
+}
+
 TEST_F(OneInstance, EdgeCasesGiveTheirExpectedResults) {
   std::ifstream table(KATSPP_SOURCE_DIR "/harness/cli/edge-cases/expected.csv");
   std::string line;

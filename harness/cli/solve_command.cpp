@@ -7,6 +7,7 @@
 #include "harness/cli/solution_text.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
+#include "lib/io/json_documents.hpp"
 #include "lib/io/output_file.hpp"
 #include "lib/io/route_plot.hpp"
 #include "lib/io/solution_formats.hpp"
@@ -97,9 +98,13 @@ int run_solve(const Arguments& arguments, const Context& context) {
   Solution solution;
   try {
     solution = solve(instance, request, context.catalog);
-  } catch (const Error&) {
+  } catch (const Error& error) {
     if (interrupted) {
       throw Unfinished("interrupted before a solution was found");
+    }
+    if (arguments.has("json") && error.exit_code() == kExitFinding) {
+      context.out << fmt::format("{{\"paths\": null, \"cost\": null, \"message\": {}}}\n",
+                                 json_string(error.what()));
     }
     throw;
   }

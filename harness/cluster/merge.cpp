@@ -157,10 +157,14 @@ RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
 
 void merge_shards(const std::vector<std::string>& folders, const std::string& out) {
   const std::vector<ShardFolder> shards = read_shard_set(folders);
+  const RunInfo whole = whole_run_info(shards);
+  if (whole.jobs == 0) {
+    throw InputError(fmt::format("suite '{}' yields no job in any shard", whole.suite_name));
+  }
   const RunFolder folder(out);
   folder.require_unused();
   write_merged_records(shards, folder);
-  write_run_info(out, whole_run_info(shards));
+  write_run_info(out, whole);
 }
 
 }  // namespace katspp

@@ -53,6 +53,11 @@ TEST_F(Merge, GivesTheRecordsOfOneRunAndEachFaultsFirstReproducer) {
   EXPECT_THROW(merge_shards(shards, out), InputError);
 }
 
+TEST_F(Merge, RefusesShardsThatAreAllEmpty) {
+  records.clear();
+  expect_refusal({shard(0, 2), shard(1, 2)}, 2, "yields no job");
+}
+
 TEST_F(Merge, TakesEmptyShards) {
   records.resize(1);
   merge_shards({shard(0, 2), shard(1, 2)}, out);

@@ -49,7 +49,10 @@ void Comparison::add_times(std::vector<TimeChange> changes) {
 }
 
 int Comparison::exit_code() const {
-  return regressions.empty() ? kExitOk : kExitFinding;
+  if (!regressions.empty()) {
+    return kExitFinding;
+  }
+  return complete ? kExitOk : kExitUnfinished;
 }
 
 }  // namespace katspp

@@ -30,6 +30,8 @@ struct Comparison {
   std::uint64_t paired = 0;
   /// Jobs that got better in some way, and worse in none.
   std::uint64_t improved = 0;
+  /// Both runs were finished. Otherwise finding no regression is no pass.
+  bool complete = true;
   std::vector<Regression> regressions;
   std::vector<TimeChange> times;
   /// What a reader must know to trust the verdict.

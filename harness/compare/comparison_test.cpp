@@ -92,6 +92,20 @@ TEST_F(Compare, ImprovementsOldFailuresAndResultsCutShortAreNoRegressions) {
   EXPECT_THAT(comparison.notes, Contains("1 job failed in both"));
 }
 
+TEST_F(Compare, JobsThatNowRunIntoTheirTimeLimitAreSlower) {
+  for (Record& record : next) {
+    record.cut_short = true;
+    record.wall_seconds = record.cpu_seconds *= 50;
+  }
+  EXPECT_THAT(findings(compare()), Contains(HasSubstr("time: greedy")));
+}
+
+TEST_F(Compare, AnUnfinishedRunIsNoPass) {
+  RunInfo unfinished = complete_run_info();
+  unfinished.complete = false;
+  EXPECT_EQ(compare(unfinished).exit_code(), 3);
+}
+
 TEST_F(Compare, AnotherFaultOrAFailingNewJobIsANewFailure) {
   fail_coverage(base[0]);
   next[0].status = Status::kCrash;

@@ -118,7 +118,7 @@ void add_pairing_notes(const PairingCounts& counts, std::vector<std::string>& no
   }
   if (counts.cut_short > 0) {
     notes.push_back(fmt::format(
-        "a time limit cut short {} ({} only in the new run); only their verdicts are compared",
+        "a time limit cut short {} ({} only in the new run); their costs and work are not compared",
         counted(counts.cut_short, "job"), counts.newly_cut_short));
   }
   if (counts.added > 0) {
@@ -155,6 +155,7 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
   for (const ResultSet* results : {&base, &next}) {
     if (!results->complete) {
       comparison.notes.push_back(results->source + " is incomplete");
+      comparison.complete = false;
     }
   }
   return comparison;

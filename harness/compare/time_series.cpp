@@ -62,12 +62,11 @@ std::vector<double> log_ratio_samples(const std::vector<TimePair>& pairs, Sampli
 
 void add_time_pairs(const ResultSet& base, const ResultSet& next, int round,
                     std::vector<TimePair>& pairs) {
-  const auto is_timed = [](const JobResult& job) {
-    return job.ran_its_course() && job.seconds > 0;
-  };
   for (const JobResult& job : next.jobs()) {
     const JobResult* before = base.find(job.id);
-    if (before != nullptr && is_timed(*before) && is_timed(job)) {
+    // A job that is now cut short would have taken longer still, so its time counts.
+    if (before != nullptr && before->ran_its_course() && job.faults.empty() &&
+        before->seconds > 0 && job.seconds > 0) {
       pairs.push_back({&job, before->seconds, job.seconds, round});
     }
   }

@@ -84,6 +84,24 @@ TEST_F(Isolation, ACommandGetsTheSameChecks) {
             Status::kOk);
 }
 
+TEST_F(Isolation, ACommandMustSayThatItFoundNothingUnlessThereIsNothing) {
+  scratch.write("ring.csv", "0,1,inf\ninf,0,1\n1,inf,0\n");
+  scratch.write("stuck.csv", "0,1,inf\n1,0,inf\n1,1,0\n");
+  run("[[instances]]\nfiles = \"*.csv\"\nmetric = \"keep\"\n" + shell_solver("exit 1") +
+          solver("frank") + "command = [\"echo\", '{\"paths\": null}']\n",
+      {"--shrink-seconds", "0"});
+  std::vector<Status> statuses;
+  for (const Record& record : records()) {
+    statuses.push_back(record.status);
+  }
+  EXPECT_EQ(statuses, (std::vector{Status::kCrash, Status::kOk, Status::kOk, Status::kOk}));
+}
+
+TEST_F(Isolation, ASolverThatRunsOutOfItsOwnTimeIsCutShort) {
+  run(uniform("n = 20") + solver("exact-dp") + "time_limit = 1e-6\n");
+  EXPECT_TRUE(records().at(0).cut_short);
+}
+
 TEST_F(Isolation, ACommandsGarbageSilenceOrFloodIsAnError) {
   for (const char* script : {"echo nonsense", "true", "yes", "head -c 999 /dev/urandom"}) {
     EXPECT_EQ(record_of(shell_solver(script)).status, Status::kError) << script;

@@ -162,8 +162,8 @@ class MatchingContest final : public Contest {
     double seconds = 0;
     for (const PosedProblem& posed : posed_) {
       write_instance(file, Instance::of(copy_of(*posed.problem)));
-      const auto output = bench_->run_program(entrant, "{matrix}", file, false, limits_, record);
-      answers.push_back(parse_reply(*output, *posed.problem, seconds));
+      const CommandResult result = bench_->run_program(entrant, "{matrix}", file, limits_, record);
+      answers.push_back(parse_reply(answer_of(result), *posed.problem, seconds));
     }
     record.wall_seconds = record.cpu_seconds = seconds;
     return answers;

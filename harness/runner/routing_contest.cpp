@@ -5,6 +5,7 @@
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
 #include "lib/io/output_file.hpp"
+#include "lib/io/text.hpp"
 #include "lib/solvers/solvers.hpp"
 #include "lib/solvers/trace.hpp"
 
@@ -34,6 +35,11 @@ RecordedReference recorded(const Reference& reference, const Problem& problem) {
     }
   }
   return result;
+}
+
+bool states_no_paths(std::string output) {
+  std::erase_if(output, is_space);
+  return output.find("\"paths\":null") != std::string::npos;
 }
 
 /// Fills in the costs that a command left out, and keeps those that it stated for the checks.
@@ -135,6 +141,8 @@ class RoutingContest final : public Contest {
         record.message = error.what();
       } catch (const NoSolutionFound& error) {
         record.message = error.what();
+        // Whether a solver finds something within its own time limit depends on the machine.
+        record.cut_short = options.time_limit.has_value();
       }
     });
     return answer;
@@ -143,29 +151,22 @@ class RoutingContest final : public Contest {
   Answer ask_command(const SolverSpec& entrant, Record& record) {
     const std::string file = bench_->scratch_file("instance.json");
     write_without_answer(file);
-    const std::optional<std::string> output =
-        bench_->run_program(entrant, "{instance}", file, !has_solution(), limits_, record);
-    if (!output) {
+    const CommandResult result = bench_->run_program(entrant, "{instance}", file, limits_, record);
+    // A crashed script exits with 1 too, so that alone is believed only where it is proved right.
+    if ((result.code <= kExitFinding && states_no_paths(result.output)) ||
+        (result.code == kExitFinding && reference_->infeasible)) {
       record.message = "the command found no solution";
       return {};
     }
     try {
-      Solution solution = completed(
-          parse_solution(*output, "the command's output", built_.instance), built_.instance);
+      Solution solution =
+          completed(parse_solution(answer_of(result), "the command's output", built_.instance),
+                    built_.instance);
       solution.guarantee.reset();  // The suite's `factor` is the claim that counts.
       return {std::move(solution)};
     } catch (const InputError& error) {
       throw JobFault{Status::kError, error.what()};
     }
-  }
-
-  /// Whether it is certain that a solution exists.
-  [[nodiscard]] bool has_solution() const {
-    const auto is_complete = [](auto entries) {
-      using Entry = typename decltype(entries)::value_type;
-      return std::ranges::find(entries, kMissingEntry<Entry>) == entries.end();
-    };
-    return reference_->upper || built_.instance.costs.visit(is_complete);
   }
 
   /// Written anew for each job, in case a command has changed the file.

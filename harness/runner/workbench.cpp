@@ -6,7 +6,6 @@
 #include <array>
 #include <ctime>
 
-#include "harness/system/command.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/machine.hpp"
 #include "harness/system/process.hpp"
@@ -81,10 +80,9 @@ void Workbench::measure(const JobLimits& limits, Record& record,
   }
 }
 
-std::optional<std::string> Workbench::run_program(const SolverSpec& solver,
-                                                  std::string_view placeholder,
-                                                  const std::string& file, bool may_find_nothing,
-                                                  const JobLimits& limits, Record& record) {
+CommandResult Workbench::run_program(const SolverSpec& solver, std::string_view placeholder,
+                                     const std::string& file, const JobLimits& limits,
+                                     Record& record) {
   state_->enter(Phase::kRunningCommand);
   CommandResult result = run_command(
       with_file(solver.command, placeholder, file),
@@ -114,16 +112,17 @@ std::optional<std::string> Workbench::run_program(const SolverSpec& solver,
     case CommandResult::End::kExited:
       break;
   }
-  if (result.code == kExitFinding && may_find_nothing) {
-    return std::nullopt;
-  }
+  return result;
+}
+
+const std::string& answer_of(const CommandResult& result) {
   if (result.code != 0) {
     throw JobFault{Status::kCrash, fmt::format("the command exited with code {}", result.code)};
   }
   if (result.output.find_first_not_of(" \t\r\n") == std::string::npos) {
     throw JobFault{Status::kError, "the command printed nothing"};
   }
-  return std::move(result.output);
+  return result.output;
 }
 
 double Workbench::cpu_seconds() const {

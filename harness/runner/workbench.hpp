@@ -8,6 +8,7 @@
 #include "harness/results/record.hpp"
 #include "harness/runner/job_state.hpp"
 #include "harness/suite/specs.hpp"
+#include "harness/system/command.hpp"
 
 namespace katspp {
 
@@ -19,6 +20,9 @@ struct JobFault {
 
 std::string time_limit_message(const JobLimits& limits);
 std::string memory_limit_message(const JobLimits& limits);
+
+/// The output of a program that has exited. Throws JobFault if it failed or printed nothing.
+const std::string& answer_of(const CommandResult& result);
 
 class Workbench {
  public:
@@ -37,11 +41,10 @@ class Workbench {
   void measure(const JobLimits& limits, Record& record, const std::function<void()>& solve);
 
   /// Runs a user's program with `file` as its standard input and in place of `placeholder`, adds
-  /// its use of time and memory to the record, and returns its output. Throws JobFault if it
-  /// passes a limit or dies. Exit code 1 gives nothing if `may_find_nothing`.
-  std::optional<std::string> run_program(const SolverSpec& solver, std::string_view placeholder,
-                                         const std::string& file, bool may_find_nothing,
-                                         const JobLimits& limits, Record& record);
+  /// its use of time and memory to the record, and returns its result. Throws JobFault if it
+  /// passes a limit or dies.
+  CommandResult run_program(const SolverSpec& solver, std::string_view placeholder,
+                            const std::string& file, const JobLimits& limits, Record& record);
 
  private:
   [[nodiscard]] double cpu_seconds() const;

@@ -101,9 +101,13 @@ std::vector<InstanceGroup> file_groups(const Section& table, Pose pose, const st
     for (const std::string& path :
          table.at("files", [&] { return matching_files(folder, pattern); })) {
       const std::uint64_t hash = table.at("files", [&] { return derive_seed(0, read_file(path)); });
+      // As the suite spells it, so that the id is the same wherever the folder is.
+      const fs::path name = fs::path(pattern).is_absolute()
+                                ? fs::path(path)
+                                : fs::path(path).lexically_relative(folder);
       NoticeSink first_notice = notice;
       for (const Parameters& parameters : table.combinations(kFileAxes)) {
-        InstanceSpec spec{.id = label_of(fs::path(path).filename(), parameters),
+        InstanceSpec spec{.id = label_of(name, parameters),
                           .family = kFileFamily,
                           .parameters = parameters,
                           .file = path,

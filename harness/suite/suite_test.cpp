@@ -81,7 +81,7 @@ TEST_F(SuiteFile, FilesAreRelativeToTheSuiteAndPartOfItsDigest) {
   scratch.write("a [b]/d/a.csv", "0\n");
   const Suite suite = load(text);
   EXPECT_THAT((std::vector{suite.groups.at(0).base.id, suite.groups.at(1).base.id}),
-              ElementsAre("a.csv", "b.csv"));
+              ElementsAre("d/a.csv", "d/b.csv"));
   EXPECT_EQ(suite.groups[1].base.published_optimum, "7");
   scratch.write("a [b]/d/b.csv", "0,2\n5,0\n");
   EXPECT_NE(load(text).digest(), suite.digest());

@@ -122,9 +122,8 @@ Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequ
   return solution;
 }
 
-}  // namespace
-
-Solution solve(const Instance& instance, const SolveRequest& request, const Catalog& catalog) {
+Solution solve_under_policy(const Instance& instance, const SolveRequest& request,
+                            const Catalog& catalog) {
   const SolverOptions& options = request.options;
   const Deadline deadline(options);
   const Solver& solver = catalog.solver(request.solver);
@@ -162,6 +161,30 @@ Solution solve(const Instance& instance, const SolveRequest& request, const Cata
     solution.walks.push_back(expand_to_walk(instance.costs, *prepared.closure, solution.paths[i]));
   }
   return solution;
+}
+
+}  // namespace
+
+// Trust yields to evidence. A bound above the cost refutes it, and a proof of infeasibility that
+// rests on it is none; either way the costs are solved again as `keep` would.
+Solution solve(const Instance& instance, const SolveRequest& request, const Catalog& catalog) {
+  if (request.metric != MetricPolicy::kTrust) {
+    return solve_under_policy(instance, request, catalog);
+  }
+  const Deadline deadline(request.options);
+  SolveRequest untrusting = request;
+  untrusting.metric = MetricPolicy::kKeep;
+  try {
+    Solution solution = solve_under_policy(instance, request, catalog);
+    if (solution.lower_bound <= solution.cost ||
+        (std::ssize(solution.paths) > instance.problem.k && solution.lower_bound < kMissing)) {
+      return solution;
+    }
+  } catch (const Infeasible&) {
+    // Tested below.
+  }
+  untrusting.options.time_limit = deadline.remaining();
+  return solve_under_policy(instance, untrusting, catalog);
 }
 
 }  // namespace katspp

@@ -50,6 +50,17 @@ TEST(Solve, MetricPolicies) {
   EXPECT_THAT(failure_of<InputError>(hub_instance(), request), HasSubstr("by way of '0'"));
 }
 
+TEST(Solve, MisplacedTrustGivesNoBoundAboveTheCostAndNoFalseInfeasibility) {
+  for (int seed = 0; seed < 300; ++seed) {
+    const Instance instance = testing::small_instance(
+        seed, 7, false, seed % 2 == 0 ? Objective::kSum : Objective::kMakespan);
+    if (exact_optimum(instance.costs, instance.problem)) {
+      const Solution solution = solve(instance, {.metric = MetricPolicy::kTrust});
+      EXPECT_LE(solution.lower_bound, solution.cost) << seed;
+    }
+  }
+}
+
 TEST(Solve, AnUnfinishedTriangleTestGivesNoGuarantee) {
   std::string notices;
   const std::atomic<bool> stop = true;
