@@ -30,6 +30,10 @@ class Row(NamedTuple):
 
 
 @dataclass
+def file_name(record: Json) -> str:
+    return Path(record["instance"]["id"].split()[0]).name
+
+
 class Bench:
     katspp: str
     data: Path
@@ -59,8 +63,7 @@ class Bench:
         with (self.data / table).open() as file:
             figures = {(Path(row["file"]).name, int(row.get("k", 1))):
                        float(row[column]) for row in csv.DictReader(file)}
-        return [(record, figures[record["instance"]["id"].split()[0],
-                                 record["instance"]["k"]])
+        return [(record, figures[file_name(record), record["instance"]["k"]])
                 for record in self.records(suite)]
 
     def run_lkh(self, instance: Path) -> tuple[float, float]:
@@ -101,8 +104,7 @@ def tsplib(bench: Bench) -> Iterator[Row]:
     if bench.lkh is None:
         yield Row("TSPLIB ATSP: time to the best", f"{ours:.2f} s", True)
         return
-    optima = {record["instance"]["id"].split()[0]: optimum
-              for record, optimum in results}
+    optima = {file_name(record): optimum for record, optimum in results}
     runs = {name: bench.run_lkh(bench.as_json(bench.data / "atsp" / name))
             for name in optima}
     theirs = sum(seconds for _, seconds in runs.values())

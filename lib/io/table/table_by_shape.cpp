@@ -115,7 +115,11 @@ class ShapeReader {
     const auto are_labels = [&](const Cells& cells, int top, int left) {
       const Numbering numbering = numbering_of(cells);
       if (is_assignment_) {
-        return numbering == Numbering::kConsecutive && cells.size() > 2;
+        const bool counts = numbering == Numbering::kConsecutive && cells.size() > 2;
+        if (counts) {
+          table_.source().notice("the first row or column counts upwards, and is read as labels");
+        }
+        return counts;
       }
       const auto is_name = [](std::string_view cell) {
         return is_word(content_of(cell)) && !is_nil(content_of(cell));
