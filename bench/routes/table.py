@@ -29,11 +29,11 @@ class Row(NamedTuple):
     met: bool
 
 
-@dataclass
 def file_name(record: Json) -> str:
     return Path(record["instance"]["id"].split()[0]).name
 
 
+@dataclass
 class Bench:
     katspp: str
     data: Path
