@@ -59,7 +59,8 @@ TEST_F(OneInstance, EdgeCasesGiveTheirExpectedResults) {
     words << "katspp " << command << " \"$EDGE/" << file << "\" --json " << arguments;
     const CommandResult result = shell(words.str());
     ASSERT_EQ(std::to_string(result.code), code) << line << "\n" << result.error_tail;
-    EXPECT_EQ(code == "2" ? result.output : member(result, "cost"), code == "1" ? "null" : cost) << line;
+    EXPECT_EQ(code == "2" ? result.output : member(result, "cost"), code == "1" ? "null" : cost)
+        << line;
   }
   EXPECT_EQ(rows, 19);
 }

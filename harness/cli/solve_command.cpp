@@ -7,13 +7,13 @@
 #include "harness/cli/solution_text.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
-#include "lib/io/json_documents.hpp"
 #include "lib/io/output_file.hpp"
 #include "lib/io/route_plot.hpp"
 #include "lib/io/solution_formats.hpp"
 #include "lib/model/clock.hpp"
 #include "lib/solvers/makespan/oracle_names.hpp"
 #include "lib/text/ascii.hpp"
+#include "lib/text/json_text.hpp"
 
 namespace katspp {
 namespace {

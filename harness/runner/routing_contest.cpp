@@ -5,9 +5,9 @@
 #include "katspp/error.hpp"
 #include "lib/io/json_documents.hpp"
 #include "lib/io/output_file.hpp"
-#include "lib/io/text.hpp"
 #include "lib/solvers/solvers.hpp"
 #include "lib/solvers/trace.hpp"
+#include "lib/text/ascii.hpp"
 
 namespace katspp {
 namespace {
