@@ -54,7 +54,7 @@ TEST(Solve, MisplacedTrustGivesNoBoundAboveTheCostAndNoFalseInfeasibility) {
   for (int seed = 0; seed < 300; ++seed) {
     const Instance instance = testing::small_instance(
         seed, 7, false, seed % 2 == 0 ? Objective::kSum : Objective::kMakespan);
-    if (exact_optimum(instance.costs, instance.problem)) {
+    if (testing::optimum_by_dp({instance.costs, instance.problem})) {
       const Solution solution = solve(instance, {.metric = MetricPolicy::kTrust});
       EXPECT_LE(solution.lower_bound, solution.cost) << seed;
     }
