@@ -113,7 +113,8 @@ TEST_F(Running, SurvivesAKillAnInterruptAndAFullDisk) {
   const std::string suite = uniform("n = 6\ncount = 300") + solver("dawdles");
   run(suite, {}, "whole");
   const auto signalled = [](const std::string& name) {
-    return "\"$0\" run suite.toml --out out & until [ -s out/records.jsonl ]; do sleep 0.01; done; "
+    return "\"$0\" run suite.toml --out out -j 1 & until [ -s out/records.jsonl ]; do sleep 0.01; "
+           "done; "
            "kill -" +
            name + " $!; wait $!";
   };
