@@ -1,6 +1,6 @@
 // bicriteria/FAMILY/N/k=K/b=B: all of Algorithm 1.
 // phase/PHASE/FAMILY/N: one of its phases, replayed from a trace and compared with it.
-#include "lib/solvers/bicriteria/bicriteria.hpp"
+#include "lib/solvers/paper/bicriteria/bicriteria.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,9 @@
 
 #include "bench/benchmarks.hpp"
 #include "lib/bounds/cover_sequence.hpp"
-#include "lib/solvers/bicriteria/grafting.hpp"
-#include "lib/solvers/bicriteria/rounding.hpp"
-#include "lib/solvers/trace.hpp"
+#include "lib/solvers/paper/bicriteria/grafting.hpp"
+#include "lib/solvers/paper/bicriteria/rounding.hpp"
+#include "lib/solvers/paper/trace.hpp"
 
 namespace katspp::bench {
 namespace {
@@ -33,7 +33,7 @@ void time_whole(benchmark::State& state, const CostMatrix& costs, int k, int b) 
   const Problem problem = first_to_last(costs.size(), k);
   Solution solution;
   while (state.KeepRunning()) {
-    solution = solve_bicriteria({costs, problem, true}, {.b = b});
+    solution = paper::solve_bicriteria({costs, problem, true}, {.b = b});
   }
   const auto paths = std::ssize(solution.paths);
   verify(paths >= k && paths <= k + k / b, "the number of paths is wrong");
@@ -51,20 +51,20 @@ struct TracedRun {
   explicit TracedRun(const CostMatrix& costs)
       : problem(first_to_last(costs.size(), kSalesmen)), metric(costs, problem) {
     Trace trace;
-    solve_bicriteria({costs, problem, true}, {.trace = &trace});
+    paper::solve_bicriteria({costs, problem, true}, {.trace = &trace});
     steps = std::move(trace.bicriteria);
   }
 
   Problem problem;
-  ReducedMetric metric;
-  BicriteriaTrace steps;
+  bounds::ReducedMetric metric;
+  paper::BicriteriaTrace steps;
 };
 
 /// Step 7.
 bool replay_covers(const TracedRun& run) {
   const SolverOptions options;
-  CoverSequence covers(run.metric, true, options);
-  return std::ranges::all_of(run.steps.iterations, [&](const Iteration& iteration) {
+  bounds::CoverSequence covers(run.metric, true, options);
+  return std::ranges::all_of(run.steps.iterations, [&](const paper::Iteration& iteration) {
     return covers.next(iteration.cover.nodes).cost == iteration.cover.cost;
   });
 }
@@ -72,12 +72,12 @@ bool replay_covers(const TracedRun& run) {
 /// Steps 8 to 18.
 bool replay_contraction(const TracedRun& run) {
   const int size = run.metric.size();
-  Flow flow;
-  for (const Iteration& iteration : run.steps.iterations) {
-    add_flow(flow, flow_of(run.metric, iteration.cover), iteration.repeats);
+  paper::Flow flow;
+  for (const paper::Iteration& iteration : run.steps.iterations) {
+    paper::add_flow(flow, paper::flow_of(run.metric, iteration.cover), iteration.repeats);
     std::vector<std::int64_t> limits(size, kMissing);
     for (const std::vector<Node>& component :
-         components_of(subtract_circulation(flow, size), size)) {
+         paper::components_of(paper::subtract_circulation(flow, size), size)) {
       for (const Node node : component) {
         limits[node] = 0;
       }
@@ -85,27 +85,27 @@ bool replay_contraction(const TracedRun& run) {
     for (const Node node : iteration.representatives) {
       limits[node] = kMissing;
     }
-    shortcut_flow(flow, run.metric, limits);
+    paper::shortcut_flow(flow, run.metric, limits);
   }
   return flow == run.steps.iterations.back().flow;
 }
 
 /// Step 20.
 bool replay_rounding(const TracedRun& run) {
-  const Iteration& last = run.steps.iterations.back();
-  Flow flow = last.flow;
-  level_flow(flow, run.metric, last.cover.nodes);
-  return round_flow(flow, run.metric, last.cover.nodes, run.problem.k) == run.steps.rounded;
+  const paper::Iteration& last = run.steps.iterations.back();
+  paper::Flow flow = last.flow;
+  paper::level_flow(flow, run.metric, last.cover.nodes);
+  return paper::round_flow(flow, run.metric, last.cover.nodes, run.problem.k) == run.steps.rounded;
 }
 
 /// Steps 21 to 25.
 bool replay_grafting(const TracedRun& run) {
-  Flow set_aside;
-  for (const Iteration& iteration : run.steps.iterations) {
-    add_flow(set_aside, iteration.circulation);
+  paper::Flow set_aside;
+  for (const paper::Iteration& iteration : run.steps.iterations) {
+    paper::add_flow(set_aside, iteration.circulation);
   }
-  std::vector<Path> paths = paths_of(run.metric, run.steps.rounded);
-  graft(paths, run.metric, std::move(set_aside));
+  std::vector<Path> paths = paper::paths_of(run.metric, run.steps.rounded);
+  paper::graft(paths, run.metric, std::move(set_aside));
   return covers_all(paths, run.metric.source(), run.metric.sink(),
                     run.steps.iterations.front().cover.nodes);
 }

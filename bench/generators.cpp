@@ -8,23 +8,23 @@
 namespace katspp::bench {
 namespace {
 
-bool accepts(const Family& family, const Parameters& parameters) {
+bool accepts(const generators::Family& family, const Parameters& parameters) {
   try {
-    return planned_node_count(family, parameters) > 0;
+    return generators::planned_node_count(family, parameters) > 0;
   } catch (const InputError&) {
     return false;
   }
 }
 
-void add_generator(const Family& family, const Parameters& parameters) {
-  const int size = planned_node_count(family, parameters);
+void add_generator(const generators::Family& family, const Parameters& parameters) {
+  const int size = generators::planned_node_count(family, parameters);
   add(fmt::format("generate/{}/{}", family.name, size), [=](benchmark::State& state) {
     Instance instance;
     while (state.KeepRunning()) {
-      instance = generate(family, parameters, 1);
+      instance = generators::generate(family, parameters, 1);
     }
     verify(instance.costs.size() == size, "the instance has the wrong number of nodes");
-    verify(family.kind != FamilyKind::kMetric || !find_violation(instance.costs),
+    verify(family.kind != generators::FamilyKind::kMetric || !find_violation(instance.costs),
            "the instance breaks the triangle inequality");
   });
 }
@@ -32,7 +32,7 @@ void add_generator(const Family& family, const Parameters& parameters) {
 }  // namespace
 
 void add_generator_benchmarks() {
-  for (const Family& family : families()) {
+  for (const generators::Family& family : generators::families()) {
     add_generator(family, {});
     if (const Parameters large = {{"n", "1000"}}; accepts(family, large)) {
       add_generator(family, large);

@@ -4,7 +4,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "katspp/error.hpp"
-#include "lib/matching/vector_target.hpp"
+#include "lib/base/vector_target.hpp"
 
 namespace katspp::bench {
 namespace {
@@ -36,7 +36,8 @@ const CostMatrix& generated_costs(const std::string& family, int size) {
   static std::map<std::pair<std::string, int>, CostMatrix> kept;
   CostMatrix& costs = kept[{family, size}];
   if (costs.size() == 0) {
-    costs = generate(find_family(family), {{"n", std::to_string(size)}}, 1).costs;
+    costs = generators::generate(generators::find_family(family), {{"n", std::to_string(size)}}, 1)
+                .costs;
   }
   return costs;
 }
@@ -48,7 +49,7 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return katspp::kExitUsage;
   }
-  benchmark::AddCustomContext("vector_target", katspp::vector_target());
+  benchmark::AddCustomContext("vector_target", katspp::base::vector_target());
   katspp::bench::add_matcher_benchmarks();
   katspp::bench::add_bicriteria_benchmarks();
   katspp::bench::add_kernel_benchmarks();

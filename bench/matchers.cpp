@@ -96,10 +96,10 @@ void time_source(benchmark::State& state, const Matcher& matcher, const Source& 
     return;
   }
   const Problem problem = first_to_last(size, size / source.nodes_per_salesman);
-  const ReducedMetric metric(costs, problem);
+  const bounds::ReducedMetric metric(costs, problem);
   std::vector<Node> nodes(metric.source());
   std::iota(nodes.begin(), nodes.end(), 0);
-  time_match(state, matcher, CoverAssignment(metric, std::move(nodes)), true);
+  time_match(state, matcher, bounds::CoverAssignment(metric, std::move(nodes)), true);
 }
 
 }  // namespace
@@ -107,7 +107,7 @@ void time_source(benchmark::State& state, const Matcher& matcher, const Source& 
 void add_matcher_benchmarks() {
   for (const Source& source : matcher_sources()) {
     for (const int size : source.sizes) {
-      for (const Matcher& matcher : built_in_matchers()) {
+      for (const Matcher& matcher : matching::built_in_matchers()) {
         if (is_worth_running(matcher.name, source, size)) {
           add(fmt::format("match/{}/{}/{}", matcher.name, source.name, size),
               [=](benchmark::State& state) { time_source(state, matcher, source, size); });

@@ -11,7 +11,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
   file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
 #include "harness/system/build_facts.hpp"
 
-const katspp::BuildFacts katspp::kBuildFacts = {
+const katspp::system::BuildFacts katspp::system::kBuildFacts = {
     "@version@", "@commit@", "@compiler@", R"flags(@flags@)flags"};
 ]])
   return()

@@ -1,10 +1,10 @@
 # One libFuzzer program for each *_fuzz.cpp, under ASan and UBSan. The target `fuzzers` builds them
-# into fuzz/, with a copy of lib/io, lib/model and lib/text and nothing else of the library.
+# into fuzz/, with a copy of lib/io, lib/model and lib/base and nothing else of the library.
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   message(FATAL_ERROR "KATSPP_FUZZ needs Clang; use the preset `fuzz`")
 endif()
 
-file(GLOB_RECURSE parser_sources CONFIGURE_DEPENDS lib/io/*.cpp lib/model/*.cpp lib/text/*.cpp)
+file(GLOB_RECURSE parser_sources CONFIGURE_DEPENDS lib/io/*.cpp lib/model/*.cpp lib/base/*.cpp)
 set(fuzz_sources ${parser_sources})
 list(FILTER fuzz_sources INCLUDE REGEX "_fuzz\\.cpp$")
 list(FILTER parser_sources EXCLUDE REGEX "_(test|fuzz)\\.cpp$")
@@ -15,7 +15,7 @@ target_include_directories(katspp_parsers PUBLIC lib/include)
 target_compile_options(katspp_parsers PUBLIC -O1 -g1 -D_GLIBCXX_ASSERTIONS
   -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_options(katspp_parsers PUBLIC -fsanitize=fuzzer,address,undefined)
-target_link_libraries(katspp_parsers PUBLIC fmt::fmt ZLIB::ZLIB)
+target_link_libraries(katspp_parsers PUBLIC fmt::fmt hwy::hwy TBB::tbb ZLIB::ZLIB)
 
 add_custom_target(fuzzers)
 foreach(source IN LISTS fuzz_sources)

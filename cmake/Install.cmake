@@ -6,7 +6,7 @@ set_target_properties(katspp_generators PROPERTIES EXPORT_NAME generators)
 set_target_properties(katspp_harness PROPERTIES EXPORT_NAME harness)
 install(TARGETS katspp_program)
 install(TARGETS katspp_lib katspp_generators katspp_harness EXPORT katspp)
-install(DIRECTORY lib/include/ harness/include/ TYPE INCLUDE)
+install(DIRECTORY lib/include/ generators/include/ harness/include/ TYPE INCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/katspp)
 install(EXPORT katspp NAMESPACE katspp:: FILE katsppTargets.cmake DESTINATION ${package_folder})

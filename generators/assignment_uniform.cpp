@@ -2,11 +2,11 @@
 #include "generators/matrices.hpp"
 #include "generators/parameters.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_assignment_uniform(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   return Instance::of(
       tabulate(n_parameter(parameters), [&](Node, Node) { return random.between(1, 1'000'000); }));
 }
@@ -22,4 +22,4 @@ Family assignment_uniform_family() {
           .build = build_assignment_uniform};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -2,11 +2,11 @@
 #include "generators/matrices.hpp"
 #include "generators/parameters.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_assignment_zero_one(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   return Instance::of(tabulate(n, [&](Node, Node) { return random.below(n) < 2 ? 0 : 1; }));
 }
@@ -22,4 +22,4 @@ Family assignment_zero_one_family() {
           .build = build_assignment_zero_one};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

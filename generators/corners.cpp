@@ -5,7 +5,7 @@
 #include "generators/parameters.hpp"
 #include "lib/model/corner_cases.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 constexpr int kMostCornerNodes = 64;
@@ -21,7 +21,7 @@ int corners_node_count(const Parameters& parameters) {
 }
 
 /// Adds one amount to every arc, which keeps a metric, so that the dearest lies at a type's edge.
-void lift_to_an_edge(Random& random, CostMatrix& costs) {
+void lift_to_an_edge(base::Random& random, CostMatrix& costs) {
   constexpr Cost kNarrowEdge = kMissingEntry<std::int32_t>;
   const Cost edge = random.pick(std::array<Cost, 5>{kNarrowEdge / 2, kNarrowEdge - 1, kNarrowEdge,
                                                     std::numeric_limits<int>::max(), kMaxCost});
@@ -34,13 +34,14 @@ void lift_to_an_edge(Random& random, CostMatrix& costs) {
 }
 
 Instance build_corners(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = corners_node_count(parameters);
-  CostMatrix costs = corner_costs(random, n, is_closed(parameters));
+  CostMatrix costs = model::corner_costs(random, n, is_closed(parameters));
   if (random.chance(0.15)) {
     lift_to_an_edge(random, costs);
   }
-  return Instance::of(std::move(costs), corner_problem(random, n, objective_parameter(parameters)));
+  return Instance::of(std::move(costs),
+                      model::corner_problem(random, n, objective_parameter(parameters)));
 }
 
 }  // namespace
@@ -56,4 +57,4 @@ Family corners_family() {
           .build = build_corners};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -4,11 +4,11 @@
 #include "generators/routing.hpp"
 #include "katspp/metric.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_detour(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   std::vector<Point> points = random_points(random, n);
   CostMatrix costs = tabulate_arcs(n, [&](Node from, Node to) {
@@ -28,4 +28,4 @@ Family detour_family() {
           .build = build_detour};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -3,11 +3,11 @@
 #include "generators/parameters.hpp"
 #include "generators/routing.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_euclidean(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   std::vector<Point> points = random_points(random, n);
   CostMatrix costs =
@@ -25,4 +25,4 @@ Family euclidean_family() {
           .build = build_euclidean};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "lib/model/names.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
+#include "lib/base/text/names.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 
 // Each is defined in the file of its name.
 Family uniform_family();
@@ -27,7 +27,7 @@ namespace {
 Parameters with_defaults(const Family& family, Parameters parameters) {
   const std::string kind = family.name + " key";
   for (const auto& [key, value] : parameters) {
-    find_named(family.parameters, kind, key);
+    text::find_named(family.parameters, kind, key);
   }
   for (const ParameterSpec& spec : family.parameters) {
     if (!spec.fallback.empty()) {
@@ -59,7 +59,7 @@ const std::vector<Family>& families() {
 }
 
 const Family& find_family(std::string_view name) {
-  return find_named(families(), "family", name);
+  return text::find_named(families(), "family", name);
 }
 
 int planned_node_count(const Family& family, const Parameters& parameters) {
@@ -69,7 +69,7 @@ int planned_node_count(const Family& family, const Parameters& parameters) {
 Instance generate(const Family& family, const Parameters& parameters, std::uint64_t seed) {
   const Parameters complete = with_defaults(family, parameters);
   family.node_count(complete);  // Refuses a bad value before anything large is built.
-  Instance instance = family.build(complete, derive_seed(seed, family.name));
+  Instance instance = family.build(complete, base::derive_seed(seed, family.name));
   instance.name = family.name;
   for (const auto& [key, value] : parameters) {
     instance.name += fmt::format(" {}={}", key, value);
@@ -78,4 +78,4 @@ Instance generate(const Family& family, const Parameters& parameters, std::uint6
   return instance;
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -2,17 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "katspp/generate.hpp"
 #include "katspp/instance.hpp"
 
-namespace katspp {
-
-/// Values by key, as a user writes them: "10", "true", "any".
-using Parameters = std::map<std::string, std::string, std::less<>>;
+namespace katspp::generators {
 
 struct ParameterSpec {
   std::string name;
@@ -51,4 +48,4 @@ int planned_node_count(const Family& family, const Parameters& parameters);
 /// Validates, fills in defaults, and builds a named instance.
 Instance generate(const Family& family, const Parameters& parameters, std::uint64_t seed);
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -6,9 +6,9 @@
 #include <numeric>
 
 #include "katspp/error.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 using ::testing::ElementsAre;
@@ -33,7 +33,7 @@ std::uint64_t digest_of(const CostMatrix& costs) {
   std::uint64_t digest = 0;
   for (Node from = 0; from < costs.size(); ++from) {
     for (Node to = 0; to < costs.size(); ++to) {
-      digest = Random(digest + costs(from, to)).next();
+      digest = base::Random(digest + costs(from, to)).next();
     }
   }
   return digest;
@@ -161,4 +161,4 @@ TEST(Families, BadParametersAreNamed) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::generators

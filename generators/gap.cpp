@@ -6,7 +6,7 @@
 #include "generators/matrices.hpp"
 #include "generators/parameters.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 struct GapShape {
@@ -32,7 +32,7 @@ int gap_node_count(const Parameters& parameters) {
 }
 
 Instance build_gap(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const GapShape shape = gap_shape(parameters);
   const int n = gap_node_count(parameters);
   const std::vector<Node> order = random_inner_order(random, n);
@@ -76,4 +76,4 @@ Family gap_family() {
           .build = build_gap};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -7,7 +7,7 @@
 #include "generators/routing.hpp"
 #include "katspp/metric.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 constexpr Cost kQuickestBlock = 20;
@@ -21,7 +21,7 @@ struct Street {
   bool two_way;
 };
 
-void pave(const Street& street, Random& random, CostMatrix& costs) {
+void pave(const Street& street, base::Random& random, CostMatrix& costs) {
   const bool rising = random.chance(0.5);
   for (Node low = street.first; low + street.stride < street.end; low += street.stride) {
     const Node high = low + street.stride;
@@ -35,7 +35,7 @@ void pave(const Street& street, Random& random, CostMatrix& costs) {
 }
 
 Instance build_grid(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   const auto width = static_cast<int>(std::ceil(std::sqrt(n)));
   CostMatrix costs = tabulate_arcs(n, [](Node, Node) { return kMissingEntry<std::int32_t>; });
@@ -65,4 +65,4 @@ Family grid_family() {
           .build = build_grid};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

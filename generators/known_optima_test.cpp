@@ -4,7 +4,7 @@
 #include "generators/families.hpp"
 #include "katspp/catalog.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Solution solved(const Instance& instance, const std::string& solver) {
@@ -59,4 +59,4 @@ TEST(Nested, ForcesACoverForEachLevel) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -3,7 +3,7 @@
 #include "generators/matrices.hpp"
 #include "generators/parameters.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_machol_wien(const Parameters& parameters, std::uint64_t /*seed*/) {
@@ -27,4 +27,4 @@ Family machol_wien_family() {
           .build = build_machol_wien};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -3,9 +3,9 @@
 #include <numeric>
 #include <span>
 
-namespace katspp {
+namespace katspp::generators {
 
-std::vector<Point> random_points(Random& random, int count) {
+std::vector<Point> random_points(base::Random& random, int count) {
   std::vector<Point> points(count);
   for (Point& point : points) {
     point.x = random.below(kPlaneSide);
@@ -35,14 +35,14 @@ CostMatrix reachability_costs(const Successors& graph) {
   return {static_cast<int>(size), std::move(entries)};
 }
 
-std::vector<Node> random_order(Random& random, int count) {
+std::vector<Node> random_order(base::Random& random, int count) {
   std::vector<Node> order(count);
   std::iota(order.begin(), order.end(), 0);
   random.shuffle(order);
   return order;
 }
 
-std::vector<Node> random_inner_order(Random& random, int count) {
+std::vector<Node> random_inner_order(base::Random& random, int count) {
   std::vector<Node> order(count);
   std::iota(order.begin(), order.end(), 0);
   if (count > 2) {
@@ -52,4 +52,4 @@ std::vector<Node> random_inner_order(Random& random, int count) {
   return order;
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

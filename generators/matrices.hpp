@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "katspp/instance.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 
 /// The matrix of cost(row, column), called once for each entry in row-major order.
 template <typename Entry = std::int32_t, typename Function>
@@ -34,7 +34,7 @@ CostMatrix tabulate_arcs(int size, Function cost) {
 inline constexpr int kPlaneSide = 100'000;
 
 /// Uniform points with whole coordinates below kPlaneSide.
-std::vector<Point> random_points(Random& random, int count);
+std::vector<Point> random_points(base::Random& random, int count);
 
 /// The distance rounded up, which keeps the triangle inequality. Exact for whole coordinates below
 /// 2^25, because the squares are exact and IEEE 754 rounds a square root correctly.
@@ -51,9 +51,9 @@ using Successors = std::vector<std::vector<Node>>;
 CostMatrix reachability_costs(const Successors& graph);
 
 /// 0 to count − 1 in random order.
-std::vector<Node> random_order(Random& random, int count);
+std::vector<Node> random_order(base::Random& random, int count);
 
 /// Likewise, but the first and the last stay where they are.
-std::vector<Node> random_inner_order(Random& random, int count);
+std::vector<Node> random_inner_order(base::Random& random, int count);
 
-}  // namespace katspp
+}  // namespace katspp::generators

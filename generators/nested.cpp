@@ -9,12 +9,12 @@
 #include "generators/parameters.hpp"
 #include "generators/routing.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 class ClusterTree {
  public:
-  ClusterTree(Random& random, int leaves) {
+  ClusterTree(base::Random& random, int leaves) {
     for (int level = 0; (leaves - 1) >> level > 0; ++level) {
       const Cost base = Cost{64} << level;
       std::vector<Cost>& costs = to_sibling_.emplace_back(((leaves - 1) >> level) + 1);
@@ -46,7 +46,7 @@ class ClusterTree {
 };
 
 Instance build_nested(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   const ClusterTree tree(random, n);
   const std::vector<Node> leaf = random_inner_order(random, n);
@@ -71,4 +71,4 @@ Family nested_family() {
           .build = build_nested};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -2,10 +2,10 @@
 #include <gtest/gtest.h>
 
 #include "generators/families.hpp"
-#include "lib/solvers/branch_cut/branch_cut.hpp"
+#include "lib/solvers/exact/branch_cut/branch_cut.hpp"
 #include "lib/testing/expect_optimum.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 TEST(TrianglePacking, BranchCutDecidesSizeTwelve) {
@@ -18,7 +18,8 @@ TEST(TrianglePacking, BranchCutDecidesSizeTwelve) {
                                         {"obstruction", "hidden"},
                                         {"decoys", "2"}},
                                        seed);
-    const Solution solution = branch_cut_solver().solve({instance.costs, instance.problem}, {});
+    const Solution solution =
+        exact::branch_cut_solver().solve({instance.costs, instance.problem}, {});
     testing::expect_feasible(instance, solution);
     EXPECT_TRUE(solution.optimal);
     EXPECT_EQ(solution.cost == 0, packable);
@@ -26,4 +27,4 @@ TEST(TrianglePacking, BranchCutDecidesSizeTwelve) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace katspp {
+namespace katspp::generators {
 
 void SmallTripartiteGraph::add(const Triangle& triangle) {
   uv_[triangle.u] |= 1U << triangle.v;
@@ -42,4 +42,4 @@ bool SmallTripartiteGraph::has_perfect_matching(const Edges& edges) const {
   return true;
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-namespace katspp {
+namespace katspp::generators {
 
 /// One vertex of each of the parts U, V and W.
 struct Triangle {
@@ -44,4 +44,4 @@ class SmallTripartiteGraph {
   Edges uw_{};
 };
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "lib/model/names.hpp"
-#include "lib/model/numbers.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/base/text/numbers.hpp"
+#include "lib/model/option_names.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 const std::string& text_parameter(const Parameters& parameters, std::string_view key) {
@@ -23,7 +24,7 @@ const std::string& text_parameter(const Parameters& parameters, std::string_view
 std::int64_t whole_parameter(const Parameters& parameters, std::string_view key,
                              std::int64_t lowest, std::int64_t highest) {
   const std::string& text = text_parameter(parameters, key);
-  const std::optional<std::int64_t> value = to_number<std::int64_t>(text);
+  const std::optional<std::int64_t> value = text::to_number<std::int64_t>(text);
   if (!value || *value < lowest || *value > highest) {
     throw InputError(fmt::format("'{}' is '{}', but must be a whole number from {} to {}", key,
                                  text, lowest, highest));
@@ -35,7 +36,7 @@ const std::string& choice_parameter(const Parameters& parameters, std::string_vi
                                     const std::vector<std::string>& valid) {
   const std::string& text = text_parameter(parameters, key);
   if (std::ranges::find(valid, text) == valid.end()) {
-    throw InputError(unknown_name_message(fmt::format("'{}' value", key), text, valid));
+    throw InputError(text::unknown_name_message(fmt::format("'{}' value", key), text, valid));
   }
   return text;
 }
@@ -61,9 +62,7 @@ ParameterSpec objective_spec() {
 }
 
 Objective objective_parameter(const Parameters& parameters) {
-  return choice_parameter(parameters, "objective", {"sum", "makespan"}) == "sum"
-             ? Objective::kSum
-             : Objective::kMakespan;
+  return model::kObjectiveNames.parse("'objective' value", text_parameter(parameters, "objective"));
 }
 
 int allowed_node_count(std::int64_t count, std::string_view keys) {
@@ -73,4 +72,4 @@ int allowed_node_count(std::int64_t count, std::string_view keys) {
   return static_cast<int>(count);
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

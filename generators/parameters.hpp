@@ -8,7 +8,7 @@
 
 #include "generators/families.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 
 std::int64_t whole_parameter(const Parameters& parameters, std::string_view key,
                              std::int64_t lowest, std::int64_t highest);
@@ -36,4 +36,4 @@ Objective objective_parameter(const Parameters& parameters);
 /// `count`, unless it exceeds kMaxNodes. `keys` says which parameters gave it.
 int allowed_node_count(std::int64_t count, std::string_view keys);
 
-}  // namespace katspp
+}  // namespace katspp::generators

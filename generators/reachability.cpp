@@ -5,11 +5,11 @@
 #include "generators/parameters.hpp"
 #include "generators/routing.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Instance build_reachability(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   // Arcs follow a hidden order, or all nodes would soon reach each other. A few short arcs against
   // it make cycles of cost 0.
@@ -38,4 +38,4 @@ Family reachability_family() {
           .build = build_reachability};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -8,7 +8,7 @@
 #include "generators/parameters.hpp"
 #include "generators/routing.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 constexpr Cost kLocalMetresASecond = 9;
@@ -23,7 +23,7 @@ struct Address {
 };
 
 /// A sum of uniform draws, which crowds towards zero.
-int town_offset(Random& random, int radius) {
+int town_offset(base::Random& random, int radius) {
   int sum = 0;
   for (int draw = 0; draw < 3; ++draw) {
     sum += random.between(-radius, radius);
@@ -32,7 +32,7 @@ int town_offset(Random& random, int radius) {
 }
 
 Instance build_road(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   const int towns = 1 + static_cast<int>(std::sqrt(n)) / 2;
   const std::vector<Point> centres = random_points(random, towns);
@@ -75,4 +75,4 @@ Family road_family() {
           .build = build_road};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

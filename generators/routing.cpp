@@ -2,7 +2,7 @@
 
 #include "generators/parameters.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 const std::vector<std::string>& endpoint_forms() {
@@ -72,4 +72,4 @@ Instance routing_instance(const Parameters& parameters, CostMatrix costs,
   return instance;
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -5,7 +5,7 @@
 
 #include "generators/families.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 
 /// The specs of `n`, `k`, `objective` and `endpoints`, followed by `more`.
 std::vector<ParameterSpec> routing_specs(std::vector<ParameterSpec> more = {});
@@ -20,4 +20,4 @@ Problem routing_problem(const Parameters& parameters);
 Instance routing_instance(const Parameters& parameters, CostMatrix costs,
                           std::vector<Point> coordinates = {});
 
-}  // namespace katspp
+}  // namespace katspp::generators

@@ -11,7 +11,7 @@
 #include "generators/parameters.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 struct PackingShape {
@@ -42,7 +42,7 @@ int packing_node_count(const Parameters& parameters) {
 /// The digraph H: the layers X1 = U, X2 = V, X3 = W and X4 = U, each in random order.
 class LayeredGraph {
  public:
-  LayeredGraph(Random& random, int size)
+  LayeredGraph(base::Random& random, int size)
       : size_(size),
         u_(random_order(random, size)),
         v_(random_order(random, size)),
@@ -82,7 +82,7 @@ class LayeredGraph {
 /// Triangles that cannot be packed although no obstruction is obvious. There are such for every
 /// size from 2. Each attempt uses all pairs of one matching of U to V, which keeps the graph
 /// sparse.
-std::vector<Triangle> hidden_obstruction(Random& random, int size) {
+std::vector<Triangle> hidden_obstruction(base::Random& random, int size) {
   while (true) {
     SmallTripartiteGraph graph(size);
     std::vector<Triangle> triangles;
@@ -99,7 +99,7 @@ std::vector<Triangle> hidden_obstruction(Random& random, int size) {
 }
 
 /// Adds the core of a no-instance on the lowest vertices, and returns its size.
-int add_core(const PackingShape& shape, Random& random, LayeredGraph& graph) {
+int add_core(const PackingShape& shape, base::Random& random, LayeredGraph& graph) {
   const bool obvious = shape.obstruction == "obvious" || shape.size == 1 ||
                        (shape.obstruction == "any" && random.chance(0.2));
   if (obvious) {
@@ -115,7 +115,7 @@ int add_core(const PackingShape& shape, Random& random, LayeredGraph& graph) {
 }
 
 Instance build_triangle_packing(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const PackingShape shape = packing_shape(parameters);
   LayeredGraph graph(random, shape.size);
   const int core = shape.packable ? 0 : add_core(shape, random, graph);
@@ -160,4 +160,4 @@ Family triangle_packing_family() {
       .build = build_triangle_packing};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

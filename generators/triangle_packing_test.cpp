@@ -2,7 +2,7 @@
 
 #include "generators/families.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 /// The graph G, read back from the costs of the reduction.
@@ -84,4 +84,4 @@ TEST(TrianglePacking, PaddingExtendsTheFirstPathForFree) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::generators

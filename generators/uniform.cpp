@@ -4,7 +4,7 @@
 #include "generators/routing.hpp"
 #include "katspp/metric.hpp"
 
-namespace katspp {
+namespace katspp::generators {
 namespace {
 
 Cost dearest_draw(const Parameters& parameters) {
@@ -17,7 +17,7 @@ int uniform_node_count(const Parameters& parameters) {
 }
 
 Instance build_uniform(const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
+  base::Random random(seed);
   const int n = n_parameter(parameters);
   const Cost dearest = dearest_draw(parameters);
   const auto draw = [&](Node, Node) { return random.between(Cost{1}, dearest); };
@@ -36,4 +36,4 @@ Family uniform_family() {
           .build = build_uniform};
 }
 
-}  // namespace katspp
+}  // namespace katspp::generators

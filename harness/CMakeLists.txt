@@ -1,17 +1,28 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
-katspp_add_layer(katspp_harness)
+add_library(katspp_harness STATIC)
+katspp_layer_sources(sources)
+# What runs once for a command or a batch, and not for each job, gains nothing from -O3.
+katspp_split_off(katspp_harness_once katspp_harness
+  "/harness/((cli|cluster|compare|history|report|selftest|stress|suite|runner/failures)/|.*/(batch|run_info|matcher_reply)\\.cpp)")
+target_compile_options(katspp_harness_once PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+katspp_add_sources(katspp_harness ${sources})
+if(NOT KATSPP_UNITY)
+  target_precompile_headers(katspp_harness PRIVATE ${katspp_common_headers})
+  target_precompile_headers(katspp_harness_once PRIVATE ${katspp_common_headers})
+endif()
+
 add_library(katspp::harness ALIAS katspp_harness)
 target_include_directories(katspp_harness PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(katspp_harness
-  PUBLIC katspp_lib
-  PRIVATE katspp_generators Boost::program_options fmt::fmt TBB::tbb tomlplusplus::tomlplusplus
+  PUBLIC katspp_lib katspp_generators
+  PRIVATE Boost::program_options fmt::fmt TBB::tbb tomlplusplus::tomlplusplus
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 find_file(KATSPP_CHART_JS NAMES chart.min.js chart.js REQUIRED
           PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist)
-file(GLOB embedded CONFIGURE_DEPENDS suites/*.toml report/page/*)
+file(GLOB embedded CONFIGURE_DEPENDS suite/builtin/*.toml report/page/*)
 katspp_embed(katspp_harness ${embedded} ${KATSPP_CHART_JS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
@@ -34,5 +45,5 @@ if(KATSPP_TESTS)
     KATSPP_PROGRAM="$<TARGET_FILE:katspp_program>"
     KATSPP_FAULTY_PROGRAM="$<TARGET_FILE:katspp_faulty>")
   add_dependencies(katspp_tested_programs katspp_program katspp_faulty)
-  katspp_add_tests(katspp_harness katspp_generators katspp_tested_programs)
+  katspp_add_tests(harness_test katspp_harness katspp_tested_programs)
 endif()

@@ -5,8 +5,7 @@
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
 
-namespace katspp {
-namespace checks {
+namespace katspp::checks {
 namespace {
 
 /// A check has a function for each kind of evidence that it judges.
@@ -93,28 +92,27 @@ std::vector<CheckResult> run_table(Outcome (*Check::*function)(const Evidence&),
 }
 
 }  // namespace
-}  // namespace checks
 
 std::vector<CheckInfo> known_checks() {
   std::vector<CheckInfo> infos;
-  infos.reserve(checks::kTable.size());
-  for (const checks::Check& check : checks::kTable) {
+  infos.reserve(kTable.size());
+  for (const Check& check : kTable) {
     infos.push_back({std::string(check.name), std::string(check.summary)});
   }
   return infos;
 }
 
 std::vector<CheckResult> check_instance(const InstanceEvidence& evidence) {
-  return checks::run_table(&checks::Check::of_instance, evidence);
+  return run_table(&Check::of_instance, evidence);
 }
 
 std::vector<CheckResult> check_job(const JobEvidence& evidence) {
-  return checks::run_table(&checks::Check::of_job, checks::Job(evidence));
+  return run_table(&Check::of_job, Job(evidence));
 }
 
 std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,
                                           const Assignment* answer, std::optional<Cost> optimum) {
-  return checks::run_table(&checks::Check::of_match, checks::Match{problem, answer, optimum});
+  return run_table(&Check::of_match, Match{problem, answer, optimum});
 }
 
-}  // namespace katspp
+}  // namespace katspp::checks

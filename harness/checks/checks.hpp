@@ -6,22 +6,22 @@
 #include <string_view>
 #include <vector>
 
-#include "harness/checks/reference.hpp"
-#include "harness/checks/verdict.hpp"
+#include "harness/reference/reference.hpp"
+#include "katspp/verdict.hpp"
 
-namespace katspp {
+namespace katspp::checks {
 
 struct InstanceEvidence {
   const Instance& instance;
   /// The costs are said to be a metric: generated as one, closed, tested, or taken on trust.
   bool metric;
-  const Reference& reference;
+  const reference::Reference& reference;
   /// Nominal seconds for checks that solve further problems, as for find_reference.
   double budget;
 };
 
 struct JobEvidence : InstanceEvidence {
-  std::string_view solver;
+  const SolverPromise& declared;
   /// The options that the solver ran with, its trace among them.
   const SolverOptions& options;
   /// The factor that a suite claims for the solver.
@@ -58,4 +58,4 @@ std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,
 std::vector<std::string> solution_faults(const Instance& instance, const std::vector<Path>& paths,
                                          int most_paths);
 
-}  // namespace katspp
+}  // namespace katspp::checks

@@ -7,13 +7,15 @@
 #include <array>
 #include <limits>
 
+#include "katspp/catalog.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/names.hpp"
-#include "lib/solvers/solvers.hpp"
-#include "lib/solvers/trace.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/solvers/paper/trace.hpp"
+#include "lib/solvers/portfolio/built_in_solvers.hpp"
+#include "lib/solvers/run_solver.hpp"
 #include "lib/testing/small_instances.hpp"
 
-namespace katspp {
+namespace katspp::checks {
 namespace {
 
 using ::testing::ElementsAre;
@@ -29,8 +31,9 @@ std::optional<Verdict> verdict_in(const std::vector<CheckResult>& results, std::
 class Triangle : public ::testing::Test {
  protected:
   std::optional<Verdict> verdict(std::string_view check, std::string_view solver = "mine") {
+    const SolverPromise mine;
     return verdict_in(check_job({{instance, false, reference, 0},
-                                 solver,
+                                 solver == "mine" ? mine : Catalog().solver(solver).promise,
                                  options,
                                  factor,
                                  solution ? &*solution : nullptr,
@@ -39,7 +42,7 @@ class Triangle : public ::testing::Test {
   }
 
   Instance instance = Instance::of({{0, 1, 7}, {8, 0, 2}, {3, 8, 0}});
-  Reference reference;
+  reference::Reference reference;
   SolverOptions options;
   std::optional<double> factor;
   std::optional<Solution> solution = Solution::of(instance.costs, Objective::kSum, {{0, 2, 1, 0}});
@@ -84,18 +87,18 @@ TEST_F(Triangle, OnlyAHeuristicMayGiveUpAndOnlyAtAMissingArc) {
   EXPECT_EQ(verdict("feasibility", "exact-dp"), Verdict::kFail);
   claims_infeasible = true;
   EXPECT_EQ(verdict("feasibility"), Verdict::kUndecided);
-  reference = find_reference(instance, false, 0.001);
+  reference = reference::find_reference(instance, false, 0.001);
   EXPECT_EQ(verdict("feasibility"), Verdict::kFail);
   instance.costs.set(0, 1, kMissing);
-  reference = find_reference(instance, false, 0.001);
+  reference = reference::find_reference(instance, false, 0.001);
   EXPECT_EQ(verdict("feasibility"), Verdict::kPass);
 }
 
 TEST_F(Triangle, AKnownValueThatIsWrongStaysOutOfTheReference) {
   instance.known.optimum = 6;
-  EXPECT_EQ(find_reference(instance, false, 0.001).source, "known");
+  EXPECT_EQ(reference::find_reference(instance, false, 0.001).source, "known");
   instance.known.optimum = 7;
-  reference = find_reference(instance, false, 0.001);
+  reference = reference::find_reference(instance, false, 0.001);
   EXPECT_EQ(reference.lower, 6);
   EXPECT_EQ(verdict_in(check_instance({instance, false, reference, 0.001}), "known-optimum"),
             Verdict::kFail);
@@ -121,7 +124,7 @@ TEST(SolutionFaults, StayFewForALargeInstance) {
 }
 
 TEST(FindReference, TakesTheStrongestMethodThatTheBudgetBuys) {
-  Random random(1);
+  base::Random random(1);
   CostMatrix costs(24);
   for (Node from = 0; from < costs.size(); ++from) {
     for (Node to = 0; to < costs.size(); ++to) {
@@ -129,9 +132,9 @@ TEST(FindReference, TakesTheStrongestMethodThatTheBudgetBuys) {
     }
   }
   const Instance instance = Instance::of(std::move(costs));
-  const Reference cover = find_reference(instance, false, 0.001);
-  const Reference lp = find_reference(instance, false, 0.005);
-  const Reference exact = find_reference(instance, false, 1);
+  const reference::Reference cover = reference::find_reference(instance, false, 0.001);
+  const reference::Reference lp = reference::find_reference(instance, false, 0.005);
+  const reference::Reference exact = reference::find_reference(instance, false, 1);
   EXPECT_THAT((std::vector{cover.source, lp.source, exact.source}),
               ElementsAre("cover", "lp", "branch-cut"));
   EXPECT_LT(cover.lower, lp.lower);
@@ -162,13 +165,13 @@ class Vandal {
     }
   }
 
-  void spoil(FlowArc& arc) { spoil_all(arc.from, arc.to, arc.amount); }
-  void spoil(Cover& cover) {
+  void spoil(paper::FlowArc& arc) { spoil_all(arc.from, arc.to, arc.amount); }
+  void spoil(bounds::Cover& cover) {
     Assignment& answer = cover.assignment;
     spoil_all(cover.nodes, cover.cost, answer.columns, answer.cost, answer.row_duals,
               answer.column_duals);
   }
-  void spoil(Iteration& step) {
+  void spoil(paper::Iteration& step) {
     spoil_all(step.cover, step.repeats, step.circulation, step.representatives, step.flow,
               step.labels);
   }
@@ -180,7 +183,7 @@ class Vandal {
 
  private:
   static constexpr double kRate = 0.02;
-  Random random_;
+  base::Random random_;
 };
 
 TEST(CheckJob, SurvivesGarbage) {
@@ -188,30 +191,34 @@ TEST(CheckJob, SurvivesGarbage) {
   for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     const Instance instance = testing::small_instance(
         seed, 9, true, seed % 3 == 0 ? Objective::kMakespan : Objective::kSum);
-    const Reference reference = find_reference(instance, true, 0);
+    const reference::Reference reference = reference::find_reference(instance, true, 0);
     for (const char* name : {"bicriteria", "two-pair", "tree-doubling", "rooted-cycles",
                              "orienteering-cover", "stroll-cover"}) {
-      const Solver& solver = find_named(built_in_solvers(), "solver", name);
+      const Solver& solver = text::find_named(portfolio::built_in_solvers(), "solver", name);
       const Task task{instance.costs, instance.problem, true};
       Trace trace;
       const SolverOptions options{.trace = &trace};
       Solution solution;
       try {
-        if (!refusal_of(solver, task, options)) {
-          solution = run_solver(solver, task, options);
+        if (!solvers::refusal_of(solver, task, options)) {
+          solution = solvers::run_solver(solver, task, options);
         } else if (seed % 16 != 0) {
           continue;
         }
       } catch (const Infeasible&) {
       }
-      BudgetTrace& search = trace.search ? *trace.search : trace.search.emplace();
+      paper::BudgetTrace& search = trace.search ? *trace.search : trace.search.emplace();
       Vandal(seed).spoil_all(solution.paths, solution.path_costs, solution.cost,
                              solution.lower_bound, trace.bicriteria.iterations,
                              trace.bicriteria.levelled, trace.bicriteria.rounded,
                              trace.bicriteria.paths, trace.forest, trace.rounds, search.budget,
                              search.failed_budget, search.failed_visits);
-      const std::vector<CheckResult> results =
-          check_job({{instance, true, reference, 0}, name, options, 2.5, &solution, false});
+      const std::vector<CheckResult> results = check_job({{instance, true, reference, 0},
+                                                          Catalog().solver(name).promise,
+                                                          options,
+                                                          2.5,
+                                                          &solution,
+                                                          false});
       failing_jobs +=
           std::ranges::count(results, Verdict::kFail, &CheckResult::verdict) > 0 ? 1 : 0;
     }
@@ -220,4 +227,4 @@ TEST(CheckJob, SurvivesGarbage) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::checks

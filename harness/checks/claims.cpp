@@ -3,6 +3,7 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// other gets the benefit of its last bit, since 1.15 is stored as slightly less.
 bool is_within(Cost cost, double factor, Cost base) {
   if (std::abs(factor) < 0x1p62 && factor == std::floor(factor)) {
-    return cost <= Int128{static_cast<std::int64_t>(factor)} * base;
+    return cost <= base::Int128{static_cast<std::int64_t>(factor)} * base;
   }
   return cost <= static_cast<long double>(std::nextafter(factor, HUGE_VAL)) * base;
 }
@@ -56,7 +57,7 @@ Outcome check_feasibility(const Job& job) {
     }
     return job.lower == kMissing ? passed() : undecided("whether the instance is infeasible");
   }
-  if (job.promise.method == Method::kExact) {
+  if (job.promise.exact) {
     const bool hurried =
         job.options.time_limit || (job.options.stop != nullptr && *job.options.stop);
     return hurried ? undecided("whether the time limit left no time for a solution")
@@ -96,7 +97,7 @@ Outcome check_optimal(const Job& job) {
   }
   const Solution& solution = *job.solution;
   if (!solution.optimal) {
-    const bool owed = job.promise.method == Method::kExact && !solution.cut_short;
+    const bool owed = job.promise.exact && !solution.cut_short;
     return owed ? failed("an exact solver ran to its end without an optimum") : Outcome();
   }
   if (std::ssize(solution.paths) != job.problem.k) {
@@ -110,7 +111,7 @@ Outcome check_guarantee(const Job& job) {
     return std::nullopt;
   }
   const std::optional<double> stated = job.solution->guarantee;
-  if (job.reduction) {
+  if (job.reduction && (stated || job.declared.traced)) {
     const std::optional<double> proven(job.promise.factor);
     return stated == proven ? passed()
                             : failed("the stated factor is {}, but the theorem's is {}",

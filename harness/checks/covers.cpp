@@ -3,6 +3,7 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
@@ -10,16 +11,16 @@ namespace {
 /// Whether the cover is posed on the W that the earlier iterations left, or at first on all nodes.
 bool is_on_remaining_nodes(const Job& job, std::size_t index) {
   const std::vector<Node>& nodes = job.covers[index].cover->nodes;
-  if (!job.replay || job.replay->malformed) {
+  if (!job.states || job.states->malformed) {
     return index > 0 || std::ssize(nodes) == job.reduction->source();
   }
-  const std::vector<int>& stands_for = job.replay->steps[index].stands_for;
+  const std::vector<int>& stands_for = job.states->steps[index].stands_for;
   return std::ssize(nodes) == std::ssize(stands_for) - std::ranges::count(stands_for, 0) &&
          std::ranges::all_of(nodes, [&](Node node) { return stands_for[node] > 0; });
 }
 
-bool exceeds_lp(const Job& job, double value, const LpBound& lp) {
-  return lp.solved && value > lp.value + lp_tolerance(job.instance, lp.value);
+bool exceeds_lp(const Job& job, double value, const lp::LpBound& lp) {
+  return lp.solved && value > lp.value + reference::lp_tolerance(job.instance, lp.value);
 }
 
 }  // namespace
@@ -42,7 +43,8 @@ Outcome check_cover_duals(const Job& job) {
       return failed("cover {}: {}", i + 1, *job.covers[i].duals);
     }
   }
-  const bool proved = !job.covers.empty() && std::ranges::all_of(job.covers, &CoverAudit::proved);
+  const bool proved =
+      !job.covers.empty() && std::ranges::all_of(job.covers, &reference::CoverAudit::proved);
   return proved ? passed() : Outcome();
 }
 
@@ -65,7 +67,7 @@ Outcome check_cover_bound(const Job& job) {
   const int spread = job.problem.objective == Objective::kSum ? 1 : job.problem.k;
   for (std::size_t i = 0; i < (job.metric ? job.covers.size() : 1); ++i) {
     const Cost cost = job.covers[i].cover->cost;
-    if (job.upper && cost > Int128{spread} * *job.upper) {
+    if (job.upper && cost > base::Int128{spread} * *job.upper) {
       return failed("cover {} costs {}, but OPT is at most {}", i + 1, job.text(cost),
                     job.text(*job.upper));
     }
@@ -81,15 +83,17 @@ Outcome check_lp_monotone(const Job& job) {
   if (!job.metric || job.covers.size() < 2 || !job.reference.lp || !job.reference.lp->solved) {
     return std::nullopt;
   }
-  const ReducedMetric metric(job.instance.costs, job.problem);
+  const bounds::ReducedMetric metric(job.instance.costs, job.problem);
   const double share = job.budget / static_cast<double>(job.covers.size());
   Outcome outcome;
   for (std::size_t i = 1; i < job.covers.size(); ++i) {
-    const Cover& cover = *job.covers[i].cover;
-    if (job.covers[i].degrees || nominal_lp_seconds(static_cast<int>(cover.nodes.size())) > share) {
+    const bounds::Cover& cover = *job.covers[i].cover;
+    if (job.covers[i].degrees ||
+        reference::nominal_lp_seconds(static_cast<int>(cover.nodes.size())) > share) {
       continue;
     }
-    const std::optional<LpBound> lp = lp_bound(metric, cover.nodes, {}, nominal_steps(share));
+    const std::optional<lp::LpBound> lp =
+        lp::lp_bound(metric, cover.nodes, {}, reference::nominal_steps(share));
     if (!lp) {
       return failed("LP(W) of cover {} is infeasible, though LP(V) is not", i + 1);
     }

@@ -7,9 +7,10 @@
 #include <optional>
 #include <string>
 
-#include "harness/checks/verdict.hpp"
+#include "harness/reference/certificate.hpp"
 #include "katspp/instance.hpp"
-#include "lib/model/random.hpp"
+#include "katspp/verdict.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 
@@ -21,8 +22,7 @@ struct Finding {
 /// Nothing if the check does not apply.
 using Outcome = std::optional<Finding>;
 
-/// What is wrong, or nothing.
-using Fault = std::optional<std::string>;
+using reference::Fault;
 
 inline Finding passed() {
   return {};
@@ -38,13 +38,13 @@ Finding undecided(fmt::format_string<Values...> text, Values&&... values) {
   return {Verdict::kUndecided, fmt::format(text, std::forward<Values>(values)...)};
 }
 
-inline Finding finding_of(const Fault& fault) {
+inline Finding finding_of(const reference::Fault& fault) {
   return fault ? Finding{Verdict::kFail, *fault} : passed();
 }
 
 /// Any number of stored units, in the input's units.
-inline std::string cost_text(const Instance& instance, Int128 cost) {
-  const Int128 size = cost < 0 ? -cost : cost;
+inline std::string cost_text(const Instance& instance, base::Int128 cost) {
+  const base::Int128 size = cost < 0 ? -cost : cost;
   return (cost < 0 ? "-" : "") +
          (size >= kMissing ? "infinity" : format_cost(static_cast<Cost>(size), instance.decimals));
 }

@@ -3,6 +3,7 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
@@ -35,7 +36,7 @@ std::optional<Cost> forest_cost(const Instance& instance, const std::vector<Node
   return total;
 }
 
-Fault above_opt(const Job& job, std::string_view what, Cost cost) {
+reference::Fault above_opt(const Job& job, std::string_view what, Cost cost) {
   if (job.upper && cost > *job.upper) {
     return fmt::format("{} costs {}, but OPT is at most {}", what, job.text(cost),
                        job.text(*job.upper));
@@ -43,8 +44,8 @@ Fault above_opt(const Job& job, std::string_view what, Cost cost) {
   return std::nullopt;
 }
 
-bool has_traced_solution(const Job& job, Method method) {
-  return job.promise.method == method && job.options.trace != nullptr && job.cost;
+bool has_traced_solution(const Job& job, PaperTheorem theorem) {
+  return job.promise.theorem == theorem && job.trace != nullptr && job.cost;
 }
 
 }  // namespace
@@ -115,15 +116,14 @@ Cost cheapest_forest(const Instance& instance) {
 }
 
 Outcome check_splice(const Job& job) {
-  if (!has_traced_solution(job, Method::kTwoPair) || !job.metric) {
+  if (!has_traced_solution(job, PaperTheorem::kTwoPair) || !job.metric) {
     return std::nullopt;
   }
   if (!job.splice) {
     return failed("Algorithm 1's two paths do not join the sources to the sinks");
   }
   const Cost both =
-      value_of(job.instance.costs, job.options.trace->bicriteria.paths, Objective::kSum)
-          .value_or(kMissing);
+      value_of(job.instance.costs, job.trace->bicriteria.paths, Objective::kSum).value_or(kMissing);
   if (*job.cost > both + *job.splice) {
     return failed("the cost {} is above both paths ({}) and the cheapest splice ({})",
                   job.text(*job.cost), job.text(both), job.text(*job.splice));
@@ -132,10 +132,10 @@ Outcome check_splice(const Job& job) {
 }
 
 Outcome check_forest(const Job& job) {
-  if (!has_traced_solution(job, Method::kTreeDoubling) || !job.forest) {
+  if (!has_traced_solution(job, PaperTheorem::kTreeDoubling) || !job.forest) {
     return std::nullopt;
   }
-  const std::optional<Cost> traced = forest_cost(job.instance, job.options.trace->forest);
+  const std::optional<Cost> traced = forest_cost(job.instance, job.trace->forest);
   if (!traced) {
     return failed("the forest does not join every inner node to a named end");
   }
@@ -150,7 +150,7 @@ Outcome check_forest(const Job& job) {
   for (int i = 0; i < job.problem.k; ++i) {
     arcs = add_costs(arcs, job.instance.costs(job.problem.source(i), job.problem.sink(i)));
   }
-  if (*job.cost > Int128{2} * *traced + arcs) {
+  if (*job.cost > base::Int128{2} * *traced + arcs) {
     return failed("the cost {} is above twice the forest ({}) and the pairs' arcs ({})",
                   job.text(*job.cost), job.text(*traced), job.text(arcs));
   }
@@ -158,12 +158,12 @@ Outcome check_forest(const Job& job) {
 }
 
 Outcome check_rounds(const Job& job) {
-  if (!has_traced_solution(job, Method::kRootedCycles)) {
+  if (!has_traced_solution(job, PaperTheorem::kRootedCycles)) {
     return std::nullopt;
   }
   const int roots = job.reduction->source() - job.reduction->inner_count();
   std::int64_t allowed = job.reduction->inner_count();
-  Int128 total = 0;
+  base::Int128 total = 0;
   for (std::size_t i = 0; i < job.covers.size(); ++i) {
     const std::int64_t others = std::ssize(job.covers[i].cover->nodes) - roots;
     if (others > allowed || (others == 0 && i > 0)) {

@@ -7,17 +7,17 @@ namespace {
 
 void audit_trace(Job& job, const Trace& trace) {
   if (job.promise.iterations > 0) {
-    for (const Iteration& iteration : trace.bicriteria.iterations) {
-      job.covers.push_back(audit_cover(*job.reduction, iteration.cover));
+    for (const paper::Iteration& iteration : trace.bicriteria.iterations) {
+      job.covers.push_back(reference::audit_cover(*job.reduction, iteration.cover));
     }
-    job.replay = replay_of(*job.reduction, trace.bicriteria);
+    job.states = iteration_states_of(*job.reduction, trace.bicriteria);
   }
-  if (job.promise.method == Method::kRootedCycles) {
-    for (const Cover& cover : trace.rounds) {
-      job.covers.push_back(audit_cover(*job.reduction, cover));
+  if (job.promise.theorem == PaperTheorem::kRootedCycles) {
+    for (const bounds::Cover& cover : trace.rounds) {
+      job.covers.push_back(reference::audit_cover(*job.reduction, cover));
     }
   }
-  if (job.promise.method == Method::kTwoPair && job.metric) {
+  if (job.promise.theorem == PaperTheorem::kTwoPair && job.metric) {
     job.splice = cheapest_splice(job.instance, trace.bicriteria.paths);
   }
 }
@@ -25,7 +25,7 @@ void audit_trace(Job& job, const Trace& trace) {
 /// What k paths cost together at least, by Lemmas 2.11, 2.12 and 3.1 and Theorem A.1.
 Cost proved_sum(const Job& job) {
   Cost sum = std::max(job.splice.value_or(0), job.forest.value_or(0));
-  for (const CoverAudit& audit : job.covers) {
+  for (const reference::CoverAudit& audit : job.covers) {
     if (audit.proved && (job.metric || std::ssize(audit.cover->nodes) == job.reduction->source())) {
       sum = std::max(sum, audit.cover->cost);
     }
@@ -39,6 +39,7 @@ Job::Job(const JobEvidence& evidence)
     : JobEvidence(evidence),
       problem(instance.problem),
       promise(promise_of(evidence)),
+      trace(declared.traced ? options.trace : nullptr),
       lower(reference.infeasible ? kMissing : reference.lower),
       upper(reference.upper) {
   if (solution != nullptr) {
@@ -48,14 +49,15 @@ Job::Job(const JobEvidence& evidence)
       upper = std::min(upper.value_or(kMissing), *cost);
     }
   }
-  if (promise.method == Method::kExact || promise.method == Method::kOther) {
+  if (promise.theorem == PaperTheorem::kNone) {
     return;
   }
   reduction.emplace(instance);
-  if (options.trace != nullptr) {
-    audit_trace(*this, *options.trace);
+  if (trace != nullptr) {
+    audit_trace(*this, *trace);
   }
-  if (promise.method == Method::kTreeDoubling && instance.costs.is_symmetric()) {
+  if (promise.theorem == PaperTheorem::kTreeDoubling && !problem.from.empty() &&
+      !problem.to.empty() && instance.costs.is_symmetric()) {
     forest = cheapest_forest(instance);
   }
   lower = std::max(lower, reduction->bound_from_sum(proved_sum(*this), metric));

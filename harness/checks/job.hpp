@@ -4,18 +4,19 @@
 #include <optional>
 #include <vector>
 
-#include "harness/checks/certificate.hpp"
 #include "harness/checks/checks.hpp"
+#include "harness/checks/iteration_states.hpp"
 #include "harness/checks/paths.hpp"
 #include "harness/checks/promise.hpp"
-#include "harness/checks/replay.hpp"
+#include "harness/reference/certificate.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 
 struct Job : JobEvidence {
   explicit Job(const JobEvidence& evidence);
 
-  [[nodiscard]] std::string text(Int128 stored) const { return cost_text(instance, stored); }
+  [[nodiscard]] std::string text(base::Int128 stored) const { return cost_text(instance, stored); }
   /// The solution's cost, if it has no fault.
   [[nodiscard]] std::optional<Cost> valid_cost() const {
     return faults.none() ? cost : std::nullopt;
@@ -23,16 +24,18 @@ struct Job : JobEvidence {
 
   const Problem& problem;
   Promise promise;
+  /// Null unless the solver promises to fill it.
+  const Trace* trace;
   PathFaults faults;
   /// Recomputed. Nothing without a solution, or if one of its nodes or arcs does not exist.
   std::optional<Cost> cost;
 
   /// Present if the solver is one of the paper's.
-  std::optional<Reduction> reduction;
+  std::optional<reference::Reduction> reduction;
   /// The covers of the trace, in their order.
-  std::vector<CoverAudit> covers;
+  std::vector<reference::CoverAudit> covers;
   /// Present if the trace is one of Algorithm 1.
-  std::optional<Replay> replay;
+  std::optional<IterationStates> states;
   /// For `two-pair` on a metric: the cheapest splice of Lemma 3.1, or 0 if the paths do not cross.
   std::optional<Cost> splice;
   /// For `tree-doubling`: the cost of the cheapest forest, or kMissing.

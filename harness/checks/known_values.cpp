@@ -6,14 +6,14 @@
 namespace katspp::checks {
 namespace {
 
-Cost computed_floor(const Reference& reference) {
+Cost computed_floor(const reference::Reference& reference) {
   return reference.infeasible ? kMissing : reference.computed_lower;
 }
 
-Fault lp_order_fault(const InstanceEvidence& evidence, const LpBound& lp) {
-  const Reference& reference = evidence.reference;
-  const double highest = lp.value + lp_tolerance(evidence.instance, lp.value);
-  const double lowest = lp.value - lp_tolerance(evidence.instance, lp.value);
+reference::Fault lp_order_fault(const InstanceEvidence& evidence, const lp::LpBound& lp) {
+  const reference::Reference& reference = evidence.reference;
+  const double highest = lp.value + reference::lp_tolerance(evidence.instance, lp.value);
+  const double lowest = lp.value - reference::lp_tolerance(evidence.instance, lp.value);
   if (lp.solved && static_cast<double>(reference.first_cover.value_or(kMissing)) > highest) {
     return fmt::format("the first cover costs more than LP (1), which is {}", lp.value);
   }
@@ -29,7 +29,7 @@ Fault lp_order_fault(const InstanceEvidence& evidence, const LpBound& lp) {
 }  // namespace
 
 Outcome check_bound_order(const InstanceEvidence& evidence) {
-  const Reference& reference = evidence.reference;
+  const reference::Reference& reference = evidence.reference;
   if (!reference.cover_fault.empty()) {
     return failed("the first cover is not proved: {}", reference.cover_fault);
   }
@@ -62,12 +62,12 @@ Outcome check_known_optimum(const InstanceEvidence& evidence) {
 
 Outcome check_known_lp(const InstanceEvidence& evidence) {
   const std::optional<Cost>& known = evidence.instance.known.lp;
-  const std::optional<LpBound>& lp = evidence.reference.lp;
+  const std::optional<lp::LpBound>& lp = evidence.reference.lp;
   if (!known || !lp || !lp->solved) {
     return std::nullopt;
   }
   if (std::abs(lp->value - static_cast<double>(*known)) >
-      lp_tolerance(evidence.instance, lp->value)) {
+      reference::lp_tolerance(evidence.instance, lp->value)) {
     return failed("LP (1) is {} stored units, not the known {}", lp->value, *known);
   }
   return passed();

@@ -3,19 +3,20 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
 
 /// The state after the main loop of a run that ended with a solution, or null.
-const Step* final_step(const Job& job) {
-  const bool finished = job.solution != nullptr && job.replay && job.replay->steps.size() > 1;
-  return finished ? &job.replay->steps.back() : nullptr;
+const IterationState* final_step(const Job& job) {
+  const bool finished = job.solution != nullptr && job.states && job.states->steps.size() > 1;
+  return finished ? &job.states->steps.back() : nullptr;
 }
 
 std::int64_t rounded_path_count(const Job& job) {
   std::int64_t count = 0;
-  for (const FlowArc& arc : job.options.trace->bicriteria.rounded) {
+  for (const paper::FlowArc& arc : job.trace->bicriteria.rounded) {
     count += arc.from == job.reduction->source() ? arc.amount : 0;
   }
   return count;
@@ -24,7 +25,7 @@ std::int64_t rounded_path_count(const Job& job) {
 }  // namespace
 
 Outcome check_levelling(const Job& job) {
-  const Step* last = final_step(job);
+  const IterationState* last = final_step(job);
   if (last == nullptr) {
     return std::nullopt;
   }
@@ -32,7 +33,7 @@ Outcome check_levelling(const Job& job) {
   for (Node node = 0; node < job.reduction->source(); ++node) {
     gamma = std::max(gamma, last->stands_for[node] > 0 ? last->iteration->labels[node] : 0);
   }
-  const Flow& levelled = job.options.trace->bicriteria.levelled;
+  const paper::Flow& levelled = job.trace->bicriteria.levelled;
   if (has_cycle(levelled, job.reduction->size())) {
     return failed("the levelled flow has a cycle");
   }
@@ -42,12 +43,12 @@ Outcome check_levelling(const Job& job) {
 }
 
 Outcome check_rounding(const Job& job) {
-  const Step* last = final_step(job);
+  const IterationState* last = final_step(job);
   if (last == nullptr) {
     return std::nullopt;
   }
-  const BicriteriaTrace& trace = job.options.trace->bicriteria;
-  for (const FlowArc& arc : trace.rounded) {
+  const paper::BicriteriaTrace& trace = job.trace->bicriteria;
+  for (const paper::FlowArc& arc : trace.rounded) {
     if (arc.amount > amount_on(trace.levelled, arc.from, arc.to)) {
       return failed("P exceeds F on the arc {}→{}", arc.from, arc.to);
     }
@@ -61,13 +62,13 @@ Outcome check_rounding(const Job& job) {
 }
 
 Outcome check_grafting(const Job& job) {
-  const Step* last = final_step(job);
+  const IterationState* last = final_step(job);
   if (last == nullptr) {
     return std::nullopt;
   }
-  const BicriteriaTrace& trace = job.options.trace->bicriteria;
+  const paper::BicriteriaTrace& trace = job.trace->bicriteria;
   const std::vector<Path>& paths =
-      job.promise.method == Method::kBicriteria ? job.solution->paths : trace.paths;
+      job.promise.theorem == PaperTheorem::kBicriteria ? job.solution->paths : trace.paths;
   if (std::ssize(paths) != rounded_path_count(job)) {
     return failed("the {} paths of P became {}", rounded_path_count(job), paths.size());
   }
@@ -75,7 +76,7 @@ Outcome check_grafting(const Job& job) {
     return passed();
   }
   const Cost sum = value_of(job.instance.costs, paths, Objective::kSum).value_or(kMissing);
-  const Int128 parts = cost_of(*job.reduction, trace.rounded) + last->set_aside_cost;
+  const base::Int128 parts = cost_of(*job.reduction, trace.rounded) + last->set_aside_cost;
   if (sum > parts || parts > last->covers_cost) {
     return failed("the paths ({}), P and C ({}) and the covers ({}) do not cost in rising order",
                   job.text(sum), job.text(parts), job.text(last->covers_cost));

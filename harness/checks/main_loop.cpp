@@ -3,31 +3,33 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
 
-using Invariant = Fault (*)(const Job&, const Step& before, const Step& step);
+using Invariant = reference::Fault (*)(const Job&, const IterationState& before,
+                                       const IterationState& step);
 
 Outcome after_each_iteration(const Job& job, Invariant invariant) {
-  if (!job.replay || job.replay->steps.size() < 2) {
+  if (!job.states || job.states->steps.size() < 2) {
     return std::nullopt;
   }
-  const std::vector<Step>& steps = job.replay->steps;
+  const std::vector<IterationState>& steps = job.states->steps;
   for (std::size_t i = 1; i < steps.size(); ++i) {
-    if (const Fault fault = invariant(job, steps[i - 1], steps[i])) {
+    if (const reference::Fault fault = invariant(job, steps[i - 1], steps[i])) {
       return failed("iteration {}: {}", steps[i - 1].done + 1, *fault);
     }
   }
   return passed();
 }
 
-std::int64_t label_in(const Step& step, Node node) {
+std::int64_t label_in(const IterationState& step, Node node) {
   return step.iteration != nullptr ? step.iteration->labels[node] : 0;
 }
 
 /// Whether a cover, however wrong, goes from one of its nodes straight to another.
-bool cover_has_arc(const Cover& cover, Node from, Node to) {
+bool cover_has_arc(const bounds::Cover& cover, Node from, Node to) {
   const std::vector<int>& columns = cover.assignment.columns;
   const auto row = std::ranges::lower_bound(cover.nodes, from) - cover.nodes.begin();
   if (row >= std::ssize(cover.nodes) || row >= std::ssize(columns) || cover.nodes[row] != from) {
@@ -37,14 +39,15 @@ bool cover_has_arc(const Cover& cover, Node from, Node to) {
          cover.nodes[columns[row]] == to;
 }
 
-Fault circulation_fault(const Job& job, const Step& before, const Step& step) {
-  const Flow& circulation = step.iteration->circulation;
+reference::Fault circulation_fault(const Job& job, const IterationState& before,
+                                   const IterationState& step) {
+  const paper::Flow& circulation = step.iteration->circulation;
   const Degrees degrees(circulation, job.reduction->size());
   if (degrees.in != degrees.out) {
     return "H is not conserved";
   }
-  const bool cover_is_sound = !job.covers[&before - job.replay->steps.data()].degrees;
-  for (const FlowArc& arc : circulation) {
+  const bool cover_is_sound = !job.covers[&before - job.states->steps.data()].degrees;
+  for (const paper::FlowArc& arc : circulation) {
     const std::int64_t held =
         (before.iteration != nullptr ? amount_on(before.iteration->flow, arc.from, arc.to) : 0) +
         (cover_is_sound && cover_has_arc(step.iteration->cover, arc.from, arc.to) ? 1 : 0);
@@ -56,7 +59,8 @@ Fault circulation_fault(const Job& job, const Step& before, const Step& step) {
   return std::nullopt;
 }
 
-Fault representative_fault(const Job& job, const Step& before, const Step& step) {
+reference::Fault representative_fault(const Job& job, const IterationState& before,
+                                      const IterationState& step) {
   const int size = job.reduction->size();
   const Degrees degrees(step.iteration->circulation, size);
   const auto raised = [&](Node node) { return label_in(before, node) + degrees.out[node]; };
@@ -84,7 +88,8 @@ Fault representative_fault(const Job& job, const Step& before, const Step& step)
   return std::nullopt;
 }
 
-Fault label_fault(const Job& job, const Step& /*before*/, const Step& step) {
+reference::Fault label_fault(const Job& job, const IterationState& /*before*/,
+                             const IterationState& step) {
   for (Node node = 0; node < job.reduction->source(); ++node) {
     if (step.stands_for[node] > 0 && label_in(step, node) > floor_log2(step.stands_for[node])) {
       return fmt::format("reduced node {} has the label {}, but stands for only {} nodes", node,
@@ -94,18 +99,21 @@ Fault label_fault(const Job& job, const Step& /*before*/, const Step& step) {
   return std::nullopt;
 }
 
-Fault cycle_fault(const Job& job, const Step& /*before*/, const Step& step) {
-  return has_cycle(step.iteration->flow, job.reduction->size()) ? Fault("F has a cycle")
+reference::Fault cycle_fault(const Job& job, const IterationState& /*before*/,
+                             const IterationState& step) {
+  return has_cycle(step.iteration->flow, job.reduction->size()) ? reference::Fault("F has a cycle")
                                                                 : std::nullopt;
 }
 
-Fault flow_fault(const Job& job, const Step& /*before*/, const Step& step) {
+reference::Fault flow_fault(const Job& job, const IterationState& /*before*/,
+                            const IterationState& step) {
   return degree_fault(
       *job.reduction, step.iteration->flow, job.problem.k * step.done,
       [&](Node node) { return step.stands_for[node] > 0 ? step.done - label_in(step, node) : 0; });
 }
 
-Fault flow_cost_fault(const Job& job, const Step& /*before*/, const Step& step) {
+reference::Fault flow_cost_fault(const Job& job, const IterationState& /*before*/,
+                                 const IterationState& step) {
   if (step.flow_cost + step.set_aside_cost > step.covers_cost) {
     return fmt::format("F and C cost {}, but the covers only {}",
                        job.text(step.flow_cost + step.set_aside_cost), job.text(step.covers_cost));
@@ -113,9 +121,10 @@ Fault flow_cost_fault(const Job& job, const Step& /*before*/, const Step& step) 
   return std::nullopt;
 }
 
-Fault shortcut_fault(const Job& job, const Step& before, const Step& step) {
-  const Int128 uncut = before.flow_cost + (step.covers_cost - before.covers_cost) -
-                       (step.set_aside_cost - before.set_aside_cost);
+reference::Fault shortcut_fault(const Job& job, const IterationState& before,
+                                const IterationState& step) {
+  const base::Int128 uncut = before.flow_cost + (step.covers_cost - before.covers_cost) -
+                             (step.set_aside_cost - before.set_aside_cost);
   if (step.flow_cost > uncut) {
     return fmt::format("shortcuts raise the cost of F from {} to {}", job.text(uncut),
                        job.text(step.flow_cost));
@@ -126,19 +135,19 @@ Fault shortcut_fault(const Job& job, const Step& before, const Step& step) {
 }  // namespace
 
 Outcome check_iterations(const Job& job) {
-  if (!job.replay) {
+  if (!job.states) {
     return std::nullopt;
   }
-  if (job.replay->malformed) {
-    return finding_of(job.replay->malformed);
+  if (job.states->malformed) {
+    return finding_of(job.states->malformed);
   }
-  for (const Step& step : job.replay->steps) {
+  for (const IterationState& step : job.states->steps) {
     if (step.iteration != nullptr && step.iteration->repeats > 1 &&
         !step.iteration->circulation.empty()) {
       return failed("an iteration that closes a cycle is repeated");
     }
   }
-  const std::int64_t done = job.replay->steps.back().done;
+  const std::int64_t done = job.states->steps.back().done;
   if (done > job.promise.iterations || (done < job.promise.iterations && job.solution != nullptr)) {
     return failed("there are {} iterations, but L is {}", done, job.promise.iterations);
   }
@@ -174,8 +183,8 @@ Outcome check_shortcuts(const Job& job) {
   if (!outcome || outcome->verdict == Verdict::kFail || job.solution == nullptr) {
     return outcome;
   }
-  const Int128 before = job.replay->steps.back().flow_cost;
-  const Int128 after = cost_of(*job.reduction, job.options.trace->bicriteria.levelled);
+  const base::Int128 before = job.states->steps.back().flow_cost;
+  const base::Int128 after = cost_of(*job.reduction, job.trace->bicriteria.levelled);
   if (after > before) {
     return failed("levelling raises the cost of F from {} to {}", job.text(before),
                   job.text(after));

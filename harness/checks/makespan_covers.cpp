@@ -7,8 +7,8 @@
 namespace katspp::checks {
 namespace {
 
-bool has_valid_cover(const Job& job, Method method) {
-  return job.promise.method == method && job.valid_cost() && !job.problem.from.empty() &&
+bool has_valid_cover(const Job& job, PaperTheorem theorem) {
+  return job.promise.theorem == theorem && job.valid_cost() && !job.problem.from.empty() &&
          !job.problem.to.empty();
 }
 
@@ -44,8 +44,8 @@ bool has_room(const Job& job, const Path& visits, const std::vector<Node>& nodes
 
 /// Follows one attempt, and removes its nodes from `left`. Either oracle fills each path until no
 /// single node fits.
-Fault attempt_fault(const Job& job, const std::vector<Path>& attempt, Cost budget,
-                    std::vector<Node>& left) {
+reference::Fault attempt_fault(const Job& job, const std::vector<Path>& attempt, Cost budget,
+                               std::vector<Node>& left) {
   for (const Path& visits : attempt) {
     for (const Node node : visits) {
       if (std::erase(left, node) == 0) {
@@ -63,9 +63,10 @@ Fault attempt_fault(const Job& job, const std::vector<Path>& attempt, Cost budge
   return std::nullopt;
 }
 
-Fault failed_attempt_fault(const Job& job, const BudgetTrace& search) {
+reference::Fault failed_attempt_fault(const Job& job, const paper::BudgetTrace& search) {
   std::vector<Node> left = job.problem.inner_nodes(job.instance.costs.size());
-  if (Fault fault = attempt_fault(job, search.failed_visits, search.failed_budget, left)) {
+  if (reference::Fault fault =
+          attempt_fault(job, search.failed_visits, search.failed_budget, left)) {
     return fault;
   }
   if (left.empty() || (std::ssize(search.failed_visits) < job.promise.most_oracle_calls &&
@@ -78,10 +79,10 @@ Fault failed_attempt_fault(const Job& job, const BudgetTrace& search) {
 }  // namespace
 
 Outcome check_budget_search(const Job& job) {
-  if (!has_valid_cover(job, Method::kOrienteeringCover) || job.options.trace == nullptr) {
+  if (!has_valid_cover(job, PaperTheorem::kOrienteeringCover) || job.trace == nullptr) {
     return std::nullopt;
   }
-  const std::optional<BudgetTrace>& search = job.options.trace->search;
+  const std::optional<paper::BudgetTrace>& search = job.trace->search;
   if (!search || search->budget < 0 || search->budget >= kMissing ||
       search->failed_budget != search->budget - 1) {
     return failed("the search did not end on two budgets that differ by 1");
@@ -93,7 +94,7 @@ Outcome check_budget_search(const Job& job) {
     }
   }
   std::vector<Node> left = job.problem.inner_nodes(job.instance.costs.size());
-  Fault fault = attempt_fault(job, attempt, search->budget, left);
+  reference::Fault fault = attempt_fault(job, attempt, search->budget, left);
   if (!fault && search->budget > 0) {
     fault = failed_attempt_fault(job, *search);
   }
@@ -105,7 +106,7 @@ Outcome check_budget_search(const Job& job) {
 }
 
 Outcome check_strolls(const Job& job) {
-  if (!has_valid_cover(job, Method::kStrollCover)) {
+  if (!has_valid_cover(job, PaperTheorem::kStrollCover)) {
     return std::nullopt;
   }
   const int k = job.problem.k;

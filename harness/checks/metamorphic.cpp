@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
+#include "lib/base/random.hpp"
 
 namespace katspp::checks {
 namespace {
@@ -37,17 +39,18 @@ CostMatrix matrix_from(int size, CostOf cost) {
 
 /// The changed instance's values must be `scale` times the original's.
 Finding compare_changed(const InstanceEvidence& evidence, const Instance& changed, Cost scale) {
-  const Reference& before = evidence.reference;
-  const Reference after = compute_reference(changed, evidence.metric, changed_budget(evidence));
+  const reference::Reference& before = evidence.reference;
+  const reference::Reference after =
+      reference::compute_reference(changed, evidence.metric, changed_budget(evidence));
   const auto scaled = [&](std::optional<Cost> cost) {
-    return cost ? Int128{*cost} * scale : Int128{kMissing};
+    return cost ? base::Int128{*cost} * scale : base::Int128{kMissing};
   };
   if (scaled(before.first_cover) != after.first_cover.value_or(kMissing)) {
     return failed("the first cover costs {} stored units, not {}",
                   after.first_cover.value_or(kMissing), scaled(before.first_cover));
   }
-  const Int128 lower = before.infeasible ? kMissing : scaled(before.computed_lower);
-  const Int128 upper = scaled(before.computed_upper);
+  const base::Int128 lower = before.infeasible ? kMissing : scaled(before.computed_lower);
+  const base::Int128 upper = scaled(before.computed_upper);
   const Cost new_lower = after.infeasible ? kMissing : after.lower;
   if (new_lower > upper || lower > after.upper.value_or(kMissing)) {
     return failed("OPT is from {} to {} stored units, but should be from {} to {}", new_lower,
@@ -55,8 +58,8 @@ Finding compare_changed(const InstanceEvidence& evidence, const Instance& change
   }
   if (before.lp && before.lp->solved && after.lp && after.lp->solved) {
     const double expected = before.lp->value * static_cast<double>(scale);
-    const double tolerance =
-        2 * static_cast<double>(scale) * lp_tolerance(evidence.instance, before.lp->value);
+    const double tolerance = 2 * static_cast<double>(scale) *
+                             reference::lp_tolerance(evidence.instance, before.lp->value);
     if (std::abs(after.lp->value - expected) > tolerance) {
       return failed("LP (1) is {} stored units, not {}", after.lp->value, expected);
     }
@@ -73,7 +76,7 @@ Outcome check_relabel(const InstanceEvidence& evidence) {
   const CostMatrix& costs = evidence.instance.costs;
   std::vector<Node> old_of(costs.size());
   std::iota(old_of.begin(), old_of.end(), 0);
-  Random(static_cast<std::uint64_t>(costs.max_cost())).shuffle(old_of);
+  base::Random(static_cast<std::uint64_t>(costs.max_cost())).shuffle(old_of);
   std::vector<Node> new_of(costs.size());
   for (Node node = 0; node < costs.size(); ++node) {
     new_of[old_of[node]] = node;

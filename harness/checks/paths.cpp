@@ -4,9 +4,9 @@
 
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
+#include "lib/base/int128.hpp"
 
-namespace katspp {
-namespace checks {
+namespace katspp::checks {
 namespace {
 
 using Sentences = std::vector<std::string>;
@@ -153,7 +153,7 @@ PathFaults path_faults(const Instance& instance, const Problem& problem,
 }
 
 std::optional<Cost> length_of(const CostMatrix& costs, const Path& path) {
-  Int128 length = 0;
+  base::Int128 length = 0;
   for (std::size_t place = 0; place < path.size(); ++place) {
     if (!is_node(costs, path[place])) {
       return std::nullopt;
@@ -212,12 +212,9 @@ Outcome check_cost(const Job& job) {
   return passed();
 }
 
-}  // namespace checks
-
 std::vector<std::string> solution_faults(const Instance& instance, const std::vector<Path>& paths,
                                          int most_paths) {
-  const checks::PathFaults faults =
-      checks::path_faults(instance, instance.problem, paths, most_paths);
+  const PathFaults faults = path_faults(instance, instance.problem, paths, most_paths);
   std::vector<std::string> all;
   for (const auto* kind : {&faults.count, &faults.endpoints, &faults.coverage, &faults.arcs}) {
     all.insert(all.end(), kind->begin(), kind->end());
@@ -225,4 +222,4 @@ std::vector<std::string> solution_faults(const Instance& instance, const std::ve
   return all;
 }
 
-}  // namespace katspp
+}  // namespace katspp::checks

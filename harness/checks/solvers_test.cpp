@@ -1,6 +1,4 @@
 // Every solver against the DP and all checks, on small instances of every form.
-#include "lib/solvers/solvers.hpp"
-
 #include <gtest/gtest.h>
 
 #include <array>
@@ -9,10 +7,12 @@
 #include "harness/checks/checks.hpp"
 #include "katspp/error.hpp"
 #include "lib/matching/matchers.hpp"
-#include "lib/solvers/trace.hpp"
+#include "lib/solvers/paper/trace.hpp"
+#include "lib/solvers/portfolio/built_in_solvers.hpp"
+#include "lib/solvers/run_solver.hpp"
 #include "lib/testing/small_instances.hpp"
 
-namespace katspp {
+namespace katspp::checks {
 namespace {
 
 /// KATSPP_PROPERTY_SEEDS asks for a longer run.
@@ -30,12 +30,13 @@ std::string all_but_passes(const std::vector<CheckResult>& results) {
 }
 
 SolverOptions drawn_options(std::uint64_t seed) {
-  Random random(derive_seed(seed, "options"));
+  base::Random random(base::derive_seed(seed, "options"));
   SolverOptions options{.seed = seed};
   if (random.chance(0.7)) {
     options.b = random.pick(std::array{1, 1, 2, 5, kMaxB});
   }
-  options.matcher = &built_in_matchers()[random.below(built_in_matchers().size())];
+  options.matcher =
+      &matching::built_in_matchers()[random.below(matching::built_in_matchers().size())];
   options.oracle = random.pick(std::array{Oracle::kAuto, Oracle::kExact, Oracle::kHeuristic});
   options.free_end = random.chance(0.5);
   return options;
@@ -49,13 +50,14 @@ std::vector<CheckResult> solve_and_check(const Solver& solver, const InstanceEvi
   bool infeasible = false;
   try {
     const Instance& instance = evidence.instance;
-    solution = run_solver(solver, {instance.costs, instance.problem, evidence.metric}, options);
+    solution =
+        solvers::run_solver(solver, {instance.costs, instance.problem, evidence.metric}, options);
   } catch (const Infeasible&) {
     infeasible = true;
   } catch (const NoSolutionFound&) {
   }
-  return check_job(
-      {evidence, solver.name, options, std::nullopt, solution ? &*solution : nullptr, infeasible});
+  return check_job({evidence, solver.promise, options, std::nullopt,
+                    solution ? &*solution : nullptr, infeasible});
 }
 
 TEST(EverySolver, PassesEveryCheckAgainstTheOptimum) {
@@ -65,21 +67,21 @@ TEST(EverySolver, PassesEveryCheckAgainstTheOptimum) {
     const Objective objective = seed % 3 == 0 ? Objective::kMakespan : Objective::kSum;
     const Instance instance = testing::small_instance(seed, 10, metric, objective);
     const double budget = seed % 7 == 0 ? 0.05 : 0.001;
-    const Reference reference = find_reference(instance, metric, budget);
+    const reference::Reference reference = reference::find_reference(instance, metric, budget);
     ASSERT_TRUE(reference.infeasible || reference.lower == reference.upper) << seed;
     const InstanceEvidence evidence{instance, metric, reference, budget};
     EXPECT_EQ(all_but_passes(check_instance(evidence)), "") << "seed " << seed;
 
     const SolverOptions options = drawn_options(seed);
-    for (const Solver& solver : built_in_solvers()) {
-      if (!refusal_of(solver, {instance.costs, instance.problem, metric}, options)) {
+    for (const Solver& solver : portfolio::built_in_solvers()) {
+      if (!solvers::refusal_of(solver, {instance.costs, instance.problem, metric}, options)) {
         EXPECT_EQ(all_but_passes(solve_and_check(solver, evidence, options)), "")
             << solver.name << ", seed " << seed;
         ++jobs[solver.name];
       }
     }
   }
-  for (const Solver& solver : built_in_solvers()) {
+  for (const Solver& solver : portfolio::built_in_solvers()) {
     EXPECT_GE(jobs[solver.name], 40) << solver.name;
   }
 }
@@ -89,13 +91,14 @@ TEST(EverySolver, OfThePaperProvesItsBoundWithoutAnOptimum) {
   for (std::uint64_t seed = 0; seed < property_seed_count() / 5; ++seed) {
     const Objective objective = seed % 4 == 0 ? Objective::kMakespan : Objective::kSum;
     const Instance instance = testing::small_instance(seed, 50, true, objective);
-    const Reference reference = find_reference(instance, true, 0);
+    const reference::Reference reference = reference::find_reference(instance, true, 0);
     SolverOptions options = drawn_options(seed);
     options.oracle = Oracle::kHeuristic;
-    for (const Solver& solver : built_in_solvers()) {
+    for (const Solver& solver : portfolio::built_in_solvers()) {
       const bool of_paper =
           solver.summary.starts_with("Theorem") || solver.summary.starts_with("Algorithm");
-      if (of_paper && !refusal_of(solver, {instance.costs, instance.problem, true}, options)) {
+      if (of_paper &&
+          !solvers::refusal_of(solver, {instance.costs, instance.problem, true}, options)) {
         std::vector<CheckResult> results =
             solve_and_check(solver, {instance, true, reference, 0}, options);
         // A cover that does not exist has no duals to prove that.
@@ -111,4 +114,4 @@ TEST(EverySolver, OfThePaperProvesItsBoundWithoutAnOptimum) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::checks

@@ -1,6 +1,6 @@
 // The triangle inequality, on the instance and on its reduced metric.
-#include "harness/checks/reduction.hpp"
 #include "harness/checks/table.hpp"
+#include "harness/reference/reduction.hpp"
 #include "katspp/metric.hpp"
 #include "lib/bounds/reduced_metric.hpp"
 
@@ -44,7 +44,7 @@ std::optional<Violation> plain_violation(const Costs& costs, int stride = 1) {
   return violation;
 }
 
-std::optional<Violation> violation_into(const Reduction& costs, Node to) {
+std::optional<Violation> violation_into(const reference::Reduction& costs, Node to) {
   for (Node from = 0; from < costs.size(); ++from) {
     const Cost straight = costs(from, to);
     for (Node via = 0; via < costs.size(); ++via) {
@@ -56,8 +56,8 @@ std::optional<Violation> violation_into(const Reduction& costs, Node to) {
   return std::nullopt;
 }
 
-Fault view_fault(const Instance& instance, const Reduction& reduction) {
-  const ReducedMetric view(instance.costs, instance.problem);
+reference::Fault view_fault(const Instance& instance, const reference::Reduction& reduction) {
+  const bounds::ReducedMetric view(instance.costs, instance.problem);
   if (view.size() != reduction.size()) {
     return fmt::format("it has {} nodes, not {}", view.size(), reduction.size());
   }
@@ -98,12 +98,13 @@ Outcome check_triangle(const InstanceEvidence& evidence) {
 }
 
 Outcome check_reduction(const InstanceEvidence& evidence) {
-  const Reduction reduction(evidence.instance);
+  const reference::Reduction reduction(evidence.instance);
   // Only a list of very many ends makes the reduction much larger than the matrix.
   if (reduction.size() > evidence.instance.costs.size() + kAlwaysKernel) {
     return std::nullopt;
   }
-  if (const Fault fault = view_fault(evidence.instance, reduction); fault || !evidence.metric) {
+  if (const reference::Fault fault = view_fault(evidence.instance, reduction);
+      fault || !evidence.metric) {
     return finding_of(fault);
   }
   // Any other triple is one of the input's, or has a missing arc on its way round.

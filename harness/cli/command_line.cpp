@@ -2,37 +2,39 @@
 #include <filesystem>
 #include <iostream>
 
-#include "harness/cli/usage.hpp"
-#include "harness/runner/worker.hpp"
+#include "harness/cli/arguments/usage.hpp"
+#include "harness/cli/commands/commands.hpp"
+#include "harness/runner/workers/worker.hpp"
 #include "harness/system/build_facts.hpp"
 #include "katspp/harness.hpp"
-#include "lib/model/names.hpp"
+#include "lib/base/text/names.hpp"
 
 namespace katspp {
 namespace {
 
-int dispatch(const std::vector<std::string>& words, const Context& context) {
+int dispatch(const std::vector<std::string>& words, const cli::Context& context) {
   if (words.empty()) {
-    context.err << program_help();
+    context.err << cli::program_help(cli::commands());
     return kExitUsage;
   }
   const std::string& first = words.front();
-  if (first == kWorkerFlag && words.size() == 2) {
-    serve_as_worker(context.catalog, words[1]);
+  if (first == runner::kWorkerFlag && words.size() == 2) {
+    runner::serve_as_worker(context.catalog, words[1]);
   }
   if (first == "--version") {
-    context.out << "katspp " << kBuildFacts.version << '\n';
+    context.out << "katspp " << system::kBuildFacts.version << '\n';
     return kExitOk;
   }
   if (first == "--help" || first == "-h" || first == "help") {
-    context.out << (words.size() > 1 ? command_help(find_named(commands(), "command", words[1]))
-                                     : program_help());
+    context.out << (words.size() > 1
+                        ? cli::command_help(text::find_named(cli::commands(), "command", words[1]))
+                        : cli::program_help(cli::commands()));
     return kExitOk;
   }
-  const Command& command = find_named(commands(), "command", first);
-  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  const cli::Command& command = text::find_named(cli::commands(), "command", first);
+  const cli::Arguments arguments = cli::parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.has("help")) {
-    context.out << command_help(command);
+    context.out << cli::command_help(command);
     return kExitOk;
   }
   return command.run(arguments, context);

@@ -1,9 +1,10 @@
 #include <algorithm>
 
-#include "harness/cli/command.hpp"
+#include "harness/cli/arguments/command.hpp"
+#include "harness/cli/commands/commands.hpp"
 #include "harness/testing/suite_fixture.hpp"
 
-namespace katspp {
+namespace katspp::cli {
 namespace {
 
 using ::testing::HasSubstr;
@@ -14,7 +15,7 @@ TEST_F(CommandLine, EveryCommandsHelpHasAnExample) {
   const std::string overview = katspp({"--help"}).output;
   for (const Command& command : commands()) {
     EXPECT_THAT(overview, HasSubstr("\n  " + command.name + " "));
-    const CommandResult help = katspp({command.name, "--help"});
+    const system::CommandResult help = katspp({command.name, "--help"});
     EXPECT_EQ(help.code, 0);
     EXPECT_THAT(help.output, HasSubstr("Examples:\n  "));
     EXPECT_THAT(command.examples, ::testing::Contains(HasSubstr("katspp " + command.name)));
@@ -27,7 +28,7 @@ TEST_F(CommandLine, BadUsageExitsWith2AndNamesTheCause) {
       {{"rnu"}, "did you mean 'run'?"},
       {{"run"}, "SUITE is missing"},
       {{"run", "smok"}, "did you mean 'smoke'?"},
-      {{"run", "absent.toml"}, "cannot read absent.toml"},
+      {{"run", "absent.toml"}, "absent.toml: cannot be opened"},
       {{"run", "smoke", "ci"}, "unexpected argument 'ci'"},
       {{"run", "smoke", "--job", "1"}, "did you mean '--jobs'?"},
       {{"run", "smoke", "--jobs", "0"}, "--jobs must be a whole number from 1"},
@@ -38,7 +39,7 @@ TEST_F(CommandLine, BadUsageExitsWith2AndNamesTheCause) {
       {{"stress", "--seconds", "inf"}, "--seconds must be a number above 0"},
       {{"list", "solver"}, "did you mean 'solvers'?"}};
   for (const auto& [arguments, cause] : mistakes) {
-    const CommandResult result = katspp(arguments);
+    const system::CommandResult result = katspp(arguments);
     EXPECT_EQ(result.code, 2) << cause;
     EXPECT_THAT(result.error_tail, HasSubstr(cause));
     EXPECT_EQ(result.output, "");
@@ -51,8 +52,9 @@ TEST_F(CommandLine, ListsIncludeWhatAUserRegistered) {
 }
 
 TEST_F(CommandLine, OutputThatCannotBeWrittenExitsWith3) {
-  EXPECT_EQ(run_command({"sh", "-c", "\"$0\" list solvers > /dev/full", KATSPP_PROGRAM}).code, 3);
+  EXPECT_EQ(
+      system::run_command({"sh", "-c", "\"$0\" list solvers > /dev/full", KATSPP_PROGRAM}).code, 3);
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::cli

@@ -7,9 +7,10 @@
 
 #include "harness/system/command.hpp"
 #include "harness/system/files.hpp"
+#include "lib/base/input_file.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
-namespace katspp {
+namespace katspp::cli {
 namespace {
 
 const std::filesystem::path kCheckout = KATSPP_SOURCE_DIR;
@@ -26,7 +27,7 @@ std::vector<std::string> manual_pages() {
 }
 
 std::string shell_blocks(const std::string& page) {
-  std::istringstream lines(read_file(kCheckout / page));
+  std::istringstream lines(base::read_file(kCheckout / page));
   std::string script;
   bool inside = false;
   for (std::string line; std::getline(lines, line);) {
@@ -52,9 +53,10 @@ TEST_P(ManualPage, CommandsSucceed) {
   std::filesystem::copy(kCheckout / "examples", scratch.path("examples"),
                         std::filesystem::copy_options::recursive);
   const std::string script =
-      "PATH=" + shell_word(std::filesystem::path(KATSPP_PROGRAM).parent_path().string()) +
+      "PATH=" + system::shell_word(std::filesystem::path(KATSPP_PROGRAM).parent_path().string()) +
       ":$PATH\n" + shell_blocks(GetParam());
-  const CommandResult result = run_command({"bash", "-exc", script}, {}, scratch.path(""));
+  const system::CommandResult result =
+      system::run_command({"bash", "-exc", script}, {}, scratch.path(""));
   EXPECT_TRUE(result.succeeded()) << result.output << result.error_tail;
 }
 
@@ -65,7 +67,7 @@ INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, ::testing::ValuesIn(pages_with_comm
 
 TEST(ManualLinks, LeadToFiles) {
   for (const std::string& page : manual_pages()) {
-    const std::string text = read_file(kCheckout / page);
+    const std::string text = base::read_file(kCheckout / page);
     for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos;) {
       at += 2;
       const std::string target = text.substr(at, text.find_first_of(")#", at) - at);
@@ -77,4 +79,4 @@ TEST(ManualLinks, LeadToFiles) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::cli

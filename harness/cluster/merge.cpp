@@ -13,7 +13,7 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 namespace {
 
 /// Reads a shard's records one by one. It holds no descriptor between reads, since there may be
@@ -21,7 +21,7 @@ namespace {
 class ShardReader {
  public:
   explicit ShardReader(const ShardFolder& shard)
-      : shard_(&shard), path_(shard.path + "/" + kRecordsFile) {}
+      : shard_(&shard), path_(shard.path + "/" + results::kRecordsFile) {}
 
   /// Moves to the next record. Returns false after the last.
   bool advance() {
@@ -36,7 +36,7 @@ class ShardReader {
     }
     ++count_;
     try {
-      record = parse_record(line);
+      record = results::parse_record(line);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}:{}: {}", path_, count_, error.what()));
     }
@@ -77,20 +77,22 @@ class ShardReader {
 
 /// Copies a reproducer, and the files that share its stem, such as the instance before shrinking.
 void copy_reproducer(const std::string& reproducer, const ShardFolder& shard,
-                     const RunFolder& out) {
+                     const results::RunFolder& out) {
   namespace fs = std::filesystem;
   const std::string stem = fs::path(reproducer).stem().string() + ".";
-  fs::create_directories(out.file(kFailuresFolder));
+  fs::create_directories(out.file(results::kFailuresFolder));
   std::error_code absent;
-  for (const auto& entry : fs::directory_iterator(shard.path + "/" + kFailuresFolder, absent)) {
+  for (const auto& entry :
+       fs::directory_iterator(shard.path + "/" + results::kFailuresFolder, absent)) {
     const fs::path name = entry.path().filename();
     if (name.string().starts_with(stem)) {
-      fs::copy_file(entry, out.file(kFailuresFolder) / name, fs::copy_options::overwrite_existing);
+      fs::copy_file(entry, out.file(results::kFailuresFolder) / name,
+                    fs::copy_options::overwrite_existing);
     }
   }
 }
 
-void interleave_records(const std::vector<ShardFolder>& shards, const RunFolder& folder,
+void interleave_records(const std::vector<ShardFolder>& shards, const results::RunFolder& folder,
                         std::ostream& out) {
   std::vector<ShardReader> readers(shards.begin(), shards.end());
   std::set<std::pair<std::uint64_t, ShardReader*>> heads;
@@ -119,14 +121,15 @@ void interleave_records(const std::vector<ShardFolder>& shards, const RunFolder&
   }
 }
 
-void write_merged_records(const std::vector<ShardFolder>& shards, const RunFolder& folder) {
-  const std::string path = folder.file(kRecordsFile);
+void write_merged_records(const std::vector<ShardFolder>& shards,
+                          const results::RunFolder& folder) {
+  const std::string path = folder.file(results::kRecordsFile);
   const std::string draft = path + ".part";
   try {
     std::ofstream file(draft, std::ios::binary);
     interleave_records(shards, folder, file);
     if (!file.flush() || std::rename(draft.c_str(), path.c_str()) != 0) {
-      throw Unfinished(with_errno("cannot write " + path));
+      throw Unfinished(system::with_errno("cannot write " + path));
     }
   } catch (const std::exception&) {
     std::remove(draft.c_str());
@@ -134,8 +137,8 @@ void write_merged_records(const std::vector<ShardFolder>& shards, const RunFolde
   }
 }
 
-RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
-  RunInfo whole = shards.front().info;
+results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
+  results::RunInfo whole = shards.front().info;
   whole.shard = {};
   whole.jobs = 0;
   std::set<std::string> cpus;
@@ -157,14 +160,14 @@ RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
 
 void merge_shards(const std::vector<std::string>& folders, const std::string& out) {
   const std::vector<ShardFolder> shards = read_shard_set(folders);
-  const RunInfo whole = whole_run_info(shards);
+  const results::RunInfo whole = whole_run_info(shards);
   if (whole.jobs == 0) {
     throw InputError(fmt::format("suite '{}' yields no job in any shard", whole.suite_name));
   }
-  const RunFolder folder(out);
+  const results::RunFolder folder(out);
   folder.require_unused();
   write_merged_records(shards, folder);
-  write_run_info(out, whole);
+  results::write_run_info(out, whole);
 }
 
-}  // namespace katspp
+}  // namespace katspp::cluster

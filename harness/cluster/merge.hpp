@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-namespace katspp {
+namespace katspp::cluster {
 
 /// Writes run.json, records.jsonl and failures/ in `out`, in memory that does not grow with the
 /// records. Throws InputError naming repeated or foreign shards, and else Unfinished naming missing
 /// or incomplete ones; `out` then holds no run.
 void merge_shards(const std::vector<std::string>& folders, const std::string& out);
 
-}  // namespace katspp
+}  // namespace katspp::cluster

@@ -12,7 +12,7 @@ namespace {
 class Merge : public ::testing::Test {
  protected:
   /// Deals the records out in turn.
-  std::string shard(int index, int count, RunInfo info = complete_run_info()) {
+  std::string shard(int index, int count, results::RunInfo info = complete_run_info()) {
     std::vector<Record> share;
     for (std::size_t place = index; place < records.size(); place += count) {
       share.push_back(records[place]);
@@ -22,7 +22,7 @@ class Merge : public ::testing::Test {
   }
   void expect_refusal(const std::vector<std::string>& shards, int code, const std::string& text) {
     try {
-      merge_shards(shards, out);
+      cluster::merge_shards(shards, out);
       ADD_FAILURE() << "merged despite: " << text;
     } catch (const Error& error) {
       EXPECT_EQ(error.exit_code(), code) << error.what();
@@ -44,13 +44,13 @@ TEST_F(Merge, GivesTheRecordsOfOneRunAndEachFaultsFirstReproducer) {
   scratch.write("shard0/failures/coverage.json", "of job 3");
   scratch.write("shard1/failures/coverage.json", "of job 2");
   scratch.write("shard1/failures/coverage.original.json", "unshrunk");
-  merge_shards(shards, out);
+  cluster::merge_shards(shards, out);
   EXPECT_EQ(file_text(out + "/records.jsonl"),
             file_text(write_run(scratch.path("whole"), records) + "/records.jsonl"));
   EXPECT_EQ(file_text(out + "/run.json"), file_text(scratch.path("whole/run.json")));
   EXPECT_EQ(file_text(out + "/failures/coverage.json"), "of job 2");
   EXPECT_EQ(file_text(out + "/failures/coverage.original.json"), "unshrunk");
-  EXPECT_THROW(merge_shards(shards, out), InputError);
+  EXPECT_THROW(cluster::merge_shards(shards, out), InputError);
 }
 
 TEST_F(Merge, RefusesShardsThatAreAllEmpty) {
@@ -60,14 +60,14 @@ TEST_F(Merge, RefusesShardsThatAreAllEmpty) {
 
 TEST_F(Merge, TakesEmptyShards) {
   records.resize(1);
-  merge_shards({shard(0, 2), shard(1, 2)}, out);
-  EXPECT_EQ(read_run_info(out).jobs, 1);
+  cluster::merge_shards({shard(0, 2), shard(1, 2)}, out);
+  EXPECT_EQ(results::read_run_info(out).jobs, 1);
 }
 
 TEST_F(Merge, NamesMissingIncompleteAndTruncatedShards) {
   expect_refusal({shard(0, 3), shard(2, 3)}, 3, "shard 1/3 is missing");
   expect_refusal({shard(0, 2), scratch.path("never")}, 3, "never holds no run");
-  RunInfo unfinished = complete_run_info();
+  results::RunInfo unfinished = complete_run_info();
   unfinished.complete = false;
   expect_refusal({shard(0, 2), shard(1, 2, unfinished)}, 3, "is incomplete");
   const std::string truncated = shard(1, 2);
@@ -77,7 +77,7 @@ TEST_F(Merge, NamesMissingIncompleteAndTruncatedShards) {
 
 TEST_F(Merge, NamesRepeatedAndForeignShards) {
   expect_refusal({shard(0, 2), shard(1, 2), shard(1, 2)}, 2, "shard 1/2 is repeated");
-  RunInfo other = complete_run_info();
+  results::RunInfo other = complete_run_info();
   other.seed = 9;
   const std::string odd = shard(0, 3, other);
   expect_refusal({odd, shard(1, 3), shard(2, 3)}, 2, odd + " is a foreign shard: its seed is 9");

@@ -8,18 +8,18 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 namespace {
 
 constexpr std::size_t kMostShardFaults = 20;
 
 bool has_run_file(const std::string& folder) {
   std::error_code ignored;
-  return std::filesystem::exists(folder + "/" + kRunFile, ignored);
+  return std::filesystem::exists(folder + "/" + results::kRunFile, ignored);
 }
 
 /// How `other` differs from `model`, or nothing if they belong to one run.
-std::string foreign_trait(const RunInfo& model, const RunInfo& other) {
+std::string foreign_trait(const results::RunInfo& model, const results::RunInfo& other) {
   if (other.seed != model.seed) {
     return fmt::format("its seed is {}, not {}", other.seed, model.seed);
   }
@@ -31,7 +31,7 @@ std::string foreign_trait(const RunInfo& model, const RunInfo& other) {
   if (other.shard.count != model.shard.count) {
     return fmt::format("it is one of {} shards, not {}", other.shard.count, model.shard.count);
   }
-  const auto program = [](const Provenance& origin) {
+  const auto program = [](const results::Provenance& origin) {
     return fmt::format("{} at commit {}", origin.version, origin.commit);
   };
   if (program(other.provenance) != program(model.provenance)) {
@@ -42,8 +42,8 @@ std::string foreign_trait(const RunInfo& model, const RunInfo& other) {
 }
 
 /// The run that most shards belong to, so that the odd one is named wherever it stands.
-const RunInfo& majority_run(const std::vector<ShardFolder>& shards) {
-  const RunInfo* candidate = &shards.front().info;
+const results::RunInfo& majority_run(const std::vector<ShardFolder>& shards) {
+  const results::RunInfo* candidate = &shards.front().info;
   int lead = 0;
   for (const ShardFolder& shard : shards) {
     candidate = lead == 0 ? &shard.info : candidate;
@@ -80,7 +80,7 @@ std::vector<std::string> unfinished_shards(const std::map<int, ShardFolder>& by_
 }  // namespace
 
 bool holds_complete_run(const std::string& folder) {
-  return has_run_file(folder) && read_run_info(folder).complete;
+  return has_run_file(folder) && results::read_run_info(folder).complete;
 }
 
 std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders) {
@@ -88,7 +88,7 @@ std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders)
   std::vector<std::string> without_run;
   for (const std::string& folder : folders) {
     if (has_run_file(folder)) {
-      shards.push_back({folder, read_run_info(folder)});
+      shards.push_back({folder, results::read_run_info(folder)});
     } else {
       without_run.push_back(folder + " holds no run");
     }
@@ -97,7 +97,7 @@ std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders)
     refuse_shards(kExitUsage, without_run);
   }
 
-  const RunInfo model = majority_run(shards);
+  const results::RunInfo model = majority_run(shards);
   std::map<int, ShardFolder> by_index;
   std::vector<std::string> faults;
   for (const ShardFolder& shard : shards) {
@@ -121,4 +121,4 @@ std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders)
   return shards;
 }
 
-}  // namespace katspp
+}  // namespace katspp::cluster

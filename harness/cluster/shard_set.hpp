@@ -6,11 +6,11 @@
 
 #include "harness/results/run_info.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 
 struct ShardFolder {
   std::string path;
-  RunInfo info;
+  results::RunInfo info;
 };
 
 /// All shards of one run, complete and in order. Throws as merge_shards does.
@@ -19,4 +19,4 @@ std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders)
 /// Whether the folder holds a run that has recorded all its jobs.
 bool holds_complete_run(const std::string& folder);
 
-}  // namespace katspp
+}  // namespace katspp::cluster

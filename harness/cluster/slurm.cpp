@@ -11,27 +11,24 @@
 #include "harness/cluster/shard_set.hpp"
 #include "harness/cluster/slurm_client.hpp"
 #include "harness/cluster/slurm_scripts.hpp"
-#include "harness/report/text.hpp"
 #include "harness/results/run_folder.hpp"
-#include "harness/runner/pipeline.hpp"
 #include "harness/system/command.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/clock.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/clock.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kMostSlurmShards = 10'000;
 /// Slurm's default limit on array indices. More shards take more arrays.
 constexpr int kTasksOfAnArray = 1000;
 
-std::vector<std::string> users_sbatch_options(const Arguments& arguments) {
-  std::vector<std::string> options = arguments.texts("sbatch");
+void require_sbatch_options(const std::vector<std::string>& options) {
   for (const std::string& option : options) {
     const std::string name = option.substr(0, option.starts_with("--") ? option.find('=') : 2);
     if (!option.starts_with('-')) {
@@ -44,28 +41,6 @@ std::vector<std::string> users_sbatch_options(const Arguments& arguments) {
       }
     }
   }
-  return options;
-}
-
-SlurmRun slurm_run_of(const Arguments& arguments) {
-  const std::string& suite = arguments.operands().front();
-  const std::string out =
-      arguments.has("out") ? *arguments.text("out") : new_run_folder(fs::path(suite).stem());
-  SlurmRun run{.program = own_program(),
-               .working_folder = fs::current_path(),
-               .out = fs::absolute(out),
-               .run_arguments = {suite.starts_with('-') ? "./" + suite : suite},
-               .jobs = arguments.integer("jobs", 1, kMaxWorkers),
-               .shards = arguments.integer("slurm", 1, kMostSlurmShards).value_or(1)};
-  for (const char* name : {"seed", "data", "shrink-seconds"}) {
-    if (const std::optional<std::string> value = arguments.text(name)) {
-      run.run_arguments.push_back(fmt::format("{}={}", flag_of(name), *value));
-    }
-  }
-  if (arguments.has("in-process")) {
-    run.run_arguments.emplace_back("--in-process");
-  }
-  return run;
 }
 
 /// For each array that is needed, its first shard and its indices as sbatch takes them: "0-3,7".
@@ -126,8 +101,8 @@ std::vector<SlurmJob> submit_run(const SlurmRun& run, const std::vector<std::str
 void await_merge(const SlurmJob& merge, const std::string& exit_code_file) {
   constexpr auto kGlance = std::chrono::milliseconds(200);
   constexpr double kLongestQuiet = 30;
-  const std::atomic<bool>& interrupted = catch_interrupts();
-  const Stopwatch watch;
+  const std::atomic<bool>& interrupted = system::catch_interrupts();
+  const base::Stopwatch watch;
   double next_question = 2;
   bool had_left = false;
   while (!fs::exists(exit_code_file)) {
@@ -146,10 +121,10 @@ void await_merge(const SlurmJob& merge, const std::string& exit_code_file) {
   }
 }
 
-int relay_merge_result(const std::string& folder, const Context& context) {
-  context.out << read_file_if_any(folder + kMergeOutputFile);
-  context.err << read_file_if_any(folder + kMergeErrorFile);
-  const std::string code = read_file(folder + kExitCodeFile);
+int relay_merge_result(const std::string& folder, std::ostream& out, std::ostream& err) {
+  out << base::read_file_if_any(folder + kMergeOutputFile);
+  err << base::read_file_if_any(folder + kMergeErrorFile);
+  const std::string code = base::read_file(folder + kExitCodeFile);
   if (code == "0\n" || code == "1\n") {
     return code == "0\n" ? kExitOk : kExitFinding;
   }
@@ -158,15 +133,16 @@ int relay_merge_result(const std::string& folder, const Context& context) {
 }
 
 /// Keeps no lock on the folder, because the merge job needs that and may start at once.
-std::vector<SlurmJob> prepare_and_submit(const SlurmRun& run, const Arguments& arguments) {
-  const std::vector<std::string> options = users_sbatch_options(arguments);
-  require_startable("sbatch", "");
+std::vector<SlurmJob> prepare_and_submit(const SlurmRequest& request) {
+  const SlurmRun& run = request.run;
+  require_sbatch_options(request.sbatch_options);
+  system::require_startable("sbatch", "");
   const std::string slurm = fmt::format("{}/{}/", run.out, kSlurmFolder);
-  const std::string earlier = read_file_if_any(slurm + "submitted");
-  const std::string shards = counted(run.shards, "shard");
+  const std::string earlier = base::read_file_if_any(slurm + "submitted");
+  const std::string shards = text::counted(run.shards, "shard");
   if (earlier.empty()) {
-    RunFolder(run.out).require_unused();
-  } else if (!arguments.has("resume") || earlier != shards + "\n") {
+    results::RunFolder(run.out).require_unused();
+  } else if (!request.resume || earlier != shards + "\n") {
     throw InputError(fmt::format(
         "{} already holds a Slurm run of {}; choose another --out, or finish it with --resume and "
         "the same --slurm",
@@ -174,49 +150,29 @@ std::vector<SlurmJob> prepare_and_submit(const SlurmRun& run, const Arguments& a
   }
   fs::create_directories(slurm);
   fs::remove(slurm + kExitCodeFile);
-  replace_file(slurm + "task.sh", task_script(run));
-  replace_file(slurm + "merge.sh", merge_script(run));
-  std::vector<SlurmJob> jobs = submit_run(run, options);
-  replace_file(slurm + "submitted", shards + "\n");
+  system::replace_file(slurm + "task.sh", task_script(run));
+  system::replace_file(slurm + "merge.sh", merge_script(run));
+  std::vector<SlurmJob> jobs = submit_run(run, request.sbatch_options);
+  system::replace_file(slurm + "submitted", shards + "\n");
   return jobs;
 }
 
 }  // namespace
 
-std::vector<Option> with_slurm_options(std::vector<Option> own) {
-  own.insert(own.end(),
-             {{"slurm", "N", "submit the run to Slurm as N shards and a merge job"},
-              {"wait", "", "with --slurm: wait, and exit as the merged run does"},
-              {"sbatch", "OPTION", "with --slurm: pass this on, as in --sbatch=--time=30", true}});
-  return own;
-}
-
-bool wants_slurm(const Arguments& arguments) {
-  for (const char* name : {"wait", "sbatch"}) {
-    if (arguments.has(name) && !arguments.has("slurm")) {
-      throw InputError(fmt::format("{} needs --slurm N", flag_of(name)));
-    }
-  }
-  if (arguments.has("slurm") && arguments.has("shard")) {
-    throw InputError("--slurm and --shard exclude each other: Slurm runs every shard");
-  }
-  return arguments.has("slurm");
-}
-
-int run_on_slurm(const Arguments& arguments, const Context& context) {
-  const SlurmRun run = slurm_run_of(arguments);
-  const std::vector<SlurmJob> jobs = prepare_and_submit(run, arguments);
-  std::ostream& out = arguments.has("wait") ? context.err : context.out;
+int run_on_slurm(const SlurmRequest& request, std::ostream& out, std::ostream& err) {
+  const SlurmRun& run = request.run;
+  const std::vector<SlurmJob> jobs = prepare_and_submit(request);
+  std::ostream& news = request.wait ? err : out;
   for (const SlurmJob& job : jobs) {
-    out << fmt::format("Submitted {} {}\n", &job == &jobs.back() ? "merge job" : "array", job.id);
+    news << fmt::format("Submitted {} {}\n", &job == &jobs.back() ? "merge job" : "array", job.id);
   }
-  out << "The run will be in " << run.out << std::endl;
-  if (!arguments.has("wait")) {
+  news << "The run will be in " << run.out << std::endl;
+  if (!request.wait) {
     return kExitOk;
   }
   const std::string folder = fmt::format("{}/{}/", run.out, kSlurmFolder);
   await_merge(jobs.back(), folder + kExitCodeFile);
-  return relay_merge_result(folder, context);
+  return relay_merge_result(folder, out, err);
 }
 
-}  // namespace katspp
+}  // namespace katspp::cluster

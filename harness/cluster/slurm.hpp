@@ -2,20 +2,25 @@
 // ends.
 #pragma once
 
+#include <iosfwd>
+#include <string>
 #include <vector>
 
-#include "harness/cli/command.hpp"
+#include "harness/cluster/slurm_scripts.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 
-/// `own`, followed by --slurm, --wait and --sbatch.
-std::vector<Option> with_slurm_options(std::vector<Option> own);
+struct SlurmRequest {
+  SlurmRun run;
+  /// Whole options for every call of sbatch, such as "--time=30".
+  std::vector<std::string> sbatch_options;
+  /// Submit only the shards that are unfinished.
+  bool resume = false;
+  bool wait = false;
+};
 
-/// Whether --slurm is given. Throws InputError for options that need it, or that it rules out.
-bool wants_slurm(const Arguments& arguments);
+/// Submits the run. Returns 0 or, after waiting, the merged run's exit code. The caller has made
+/// sure that the suite is valid.
+int run_on_slurm(const SlurmRequest& request, std::ostream& out, std::ostream& err);
 
-/// Submits the run that `arguments` describe; with --resume, only its unfinished shards. Returns 0,
-/// or with --wait the merged run's exit code. The caller has made sure that the suite is valid.
-int run_on_slurm(const Arguments& arguments, const Context& context);
-
-}  // namespace katspp
+}  // namespace katspp::cluster

@@ -7,14 +7,14 @@
 #include "harness/system/command.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 namespace {
 
-CommandResult ask_about(const SlurmJob& job, std::vector<std::string> words) {
+system::CommandResult ask_about(const SlurmJob& job, std::vector<std::string> words) {
   if (!job.cluster.empty()) {
     words.insert(words.begin() + 1, "--clusters=" + job.cluster);
   }
-  return run_command(words);
+  return system::run_command(words);
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ CommandResult ask_about(const SlurmJob& job, std::vector<std::string> words) {
 SlurmJob submit_job(const std::vector<std::string>& sbatch_arguments, const std::string& folder) {
   std::vector<std::string> words = {"sbatch", "--parsable"};
   words.insert(words.end(), sbatch_arguments.begin(), sbatch_arguments.end());
-  const CommandResult result = run_command(words, {}, folder);
+  const system::CommandResult result = system::run_command(words, {}, folder);
   // The answer is "ID" or "ID;CLUSTER". A site's wrapper may print other lines around it.
   std::istringstream lines(result.output);
   for (std::string line; result.succeeded() && std::getline(lines, line);) {
@@ -41,10 +41,10 @@ void cancel_job(const SlurmJob& job) {
 }
 
 bool has_left_queue(const SlurmJob& job) {
-  const CommandResult result =
+  const system::CommandResult result =
       ask_about(job, {"squeue", "--noheader", "--format=job %i", "--jobs=" + job.id});
   return result.succeeded() ? result.output.find("job ") == std::string::npos
                             : result.error_tail.find("Invalid job id") != std::string::npos;
 }
 
-}  // namespace katspp
+}  // namespace katspp::cluster

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace katspp {
+namespace katspp::cluster {
 
 struct SlurmJob {
   std::string id;
@@ -20,4 +20,4 @@ void cancel_job(const SlurmJob& job);
 /// True only if Slurm says so: a controller that does not answer may still hold the job.
 bool has_left_queue(const SlurmJob& job);
 
-}  // namespace katspp
+}  // namespace katspp::cluster

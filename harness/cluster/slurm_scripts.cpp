@@ -4,13 +4,14 @@
 
 #include "harness/system/files.hpp"
 
-namespace katspp {
+namespace katspp::cluster {
 namespace {
 
 /// sbatch looks for #SBATCH lines only before the first command, which holds no users' text.
 std::string script_start(const SlurmRun& run) {
   return fmt::format("#!/bin/sh\nset -u\nprogram={}\nout={}\ncd {} || exit 3\n",
-                     shell_word(run.program), shell_word(run.out), shell_word(run.working_folder));
+                     system::shell_word(run.program), system::shell_word(run.out),
+                     system::shell_word(run.working_folder));
 }
 
 }  // namespace
@@ -18,7 +19,7 @@ std::string script_start(const SlurmRun& run) {
 std::string task_script(const SlurmRun& run) {
   std::string arguments;
   for (const std::string& word : run.run_arguments) {
-    arguments += " " + shell_word(word);
+    arguments += " " + system::shell_word(word);
   }
   return script_start(run) +
          fmt::format(R"sh(shard=$(($1 + SLURM_ARRAY_TASK_ID))
@@ -58,4 +59,4 @@ exit "$code"
                      fmt::arg("error", kMergeErrorFile), fmt::arg("code", kExitCodeFile));
 }
 
-}  // namespace katspp
+}  // namespace katspp::cluster

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace katspp {
+namespace katspp::cluster {
 
 // Below the run's folder.
 inline constexpr const char* kShardsFolder = "shards";
@@ -34,4 +34,4 @@ std::string task_script(const SlurmRun& run);
 /// Merges the shards, and records the exit code. It may be requeued too.
 std::string merge_script(const SlurmRun& run);
 
-}  // namespace katspp
+}  // namespace katspp::cluster

@@ -39,7 +39,7 @@ class Slurm : public ::testing::Test {
                                  std::filesystem::perms::owner_all);
     scratch.write(suite, "[[instances]]\nfamily = 'grid'\ncount = 4\n[[solvers]]\nname = 'greedy'");
   }
-  CommandResult run(const std::vector<std::string>& options) {
+  system::CommandResult run(const std::vector<std::string>& options) {
     std::vector<std::string> words = {"env",
                                       "PATH=" + scratch.path("bin:") + std::getenv("PATH"),
                                       KATSPP_PROGRAM,
@@ -48,7 +48,7 @@ class Slurm : public ::testing::Test {
                                       "--out",
                                       out};
     words.insert(words.end(), options.begin(), options.end());
-    return run_command(words, {}, scratch.path(""));
+    return system::run_command(words, {}, scratch.path(""));
   }
 
   ScratchFolder scratch;
@@ -57,10 +57,11 @@ class Slurm : public ::testing::Test {
 };
 
 TEST_F(Slurm, SubmitsAnArrayAndAMergeWhateverTheNames) {
-  const CommandResult result = run({"--slurm", "3", "--wait", "--sbatch=--time=5", "--seed", "4"});
+  const system::CommandResult result =
+      run({"--slurm", "3", "--wait", "--sbatch=--time=5", "--seed", "4"});
   ASSERT_EQ(result.code, 0) << result.error_tail;
   EXPECT_THAT(result.output, HasSubstr("PASSED  4 jobs"));
-  EXPECT_EQ(read_run_info(scratch.path(out)).seed, 4);
+  EXPECT_EQ(results::read_run_info(scratch.path(out)).seed, 4);
   EXPECT_THAT(file_text(scratch.path("bin/calls")),
               AllOf(HasSubstr("--time=5 --array=0-2 task.sh 0\n"),
                     HasSubstr("--time=5 --dependency=afterany:7 merge.sh\n")));
@@ -70,7 +71,7 @@ TEST_F(Slurm, SubmitsAnArrayAndAMergeWhateverTheNames) {
 
 TEST_F(Slurm, NamesALostTaskAndResubmitsOnlyThat) {
   scratch.write("bin/lose-1", "");
-  const CommandResult lost = run({"--slurm", "3", "--wait"});
+  const system::CommandResult lost = run({"--slurm", "3", "--wait"});
   EXPECT_EQ(lost.code, 3);
   EXPECT_THAT(lost.error_tail, HasSubstr("shard 1/3 is missing"));
   std::filesystem::remove(scratch.path("bin/lose-1"));
@@ -81,7 +82,7 @@ TEST_F(Slurm, NamesALostTaskAndResubmitsOnlyThat) {
 
 TEST_F(Slurm, RefusesBadUsageWithItsCause) {
   const auto expect_refusal = [&](const std::vector<std::string>& options, const char* cause) {
-    const CommandResult result = run(options);
+    const system::CommandResult result = run(options);
     EXPECT_EQ(result.code, 2);
     EXPECT_THAT(result.error_tail, HasSubstr(cause));
   };

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/compare/result_set.hpp"
-#include "harness/system/files.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/input_file.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 /// Google Benchmark writes NaN and Infinity bare, which JSON does not allow.
@@ -96,7 +96,7 @@ ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
 }  // namespace
 
 ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure) {
-  const std::string text = with_nulls_for_non_numbers(read_file(path));
+  const std::string text = with_nulls_for_non_numbers(base::read_file(path));
   try {
     ResultSet results = benchmark_results(nlohmann::json::parse(text), measure);
     results.source = path;
@@ -108,4 +108,4 @@ ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -8,7 +8,7 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 
 std::string_view name_of(RegressionKind kind) {
   constexpr std::array kNames = {"failure", "missing", "cost", "bound", "check", "work", "time"};
@@ -55,4 +55,4 @@ int Comparison::exit_code() const {
   return complete ? kExitOk : kExitUnfinished;
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -8,7 +8,7 @@
 #include "harness/compare/result_set.hpp"
 #include "harness/compare/time_series.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 
 /// The worst first.
 enum class RegressionKind { kFailure, kMissingJob, kCost, kBound, kCheck, kWork, kTime };
@@ -63,4 +63,4 @@ std::string comparison_text(const Comparison& comparison);
 std::string comparison_markdown(const Comparison& comparison);
 std::string comparison_json(const Comparison& comparison);
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -7,10 +7,10 @@
 
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 constexpr std::size_t kMostPrintedRows = 25;
@@ -31,15 +31,17 @@ std::string comparison_headline(const Comparison& comparison) {
   const std::string verdict =
       by_kind.empty()
           ? "No regression"
-          : fmt::format("{} ({})", counted(comparison.regressions.size(), "regression"), kinds);
+          : fmt::format("{} ({})", text::counted(comparison.regressions.size(), "regression"),
+                        kinds);
   const bool timed = std::ranges::any_of(comparison.times, has_interval);
-  return fmt::format("{} in {}; {} improved{}.", verdict, counted(comparison.paired, "paired job"),
-                     comparison.improved, timed ? "" : "; times not judged");
+  return fmt::format("{} in {}; {} improved{}.", verdict,
+                     text::counted(comparison.paired, "paired job"), comparison.improved,
+                     timed ? "" : "; times not judged");
 }
 
 /// Adds a row for each item, up to the most that a person would read.
 template <typename Item, typename Cells>
-Table worst_rows(Table table, const std::vector<Item>& items, Cells cells) {
+report::Table worst_rows(report::Table table, const std::vector<Item>& items, Cells cells) {
   for (const Item& item : items) {
     if (table.rows.size() < kMostPrintedRows) {
       table.add(cells(item));
@@ -65,9 +67,10 @@ std::vector<std::string> time_cells(const TimeChange& change) {
           std::string(name_of(change.verdict))};
 }
 
-std::string comparison_tables(const Comparison& comparison, std::string (*format)(const Table&)) {
+std::string comparison_tables(const Comparison& comparison,
+                              std::string (*format)(const report::Table&)) {
   std::string text;
-  for (const Table& table :
+  for (const report::Table& table :
        {worst_rows({{"regression", "where", "what"}, "lll"}, comparison.regressions,
                    regression_cells),
         worst_rows({{"solver", "family", "pairs", "time", "99% interval", "verdict"}, "llrrrl"},
@@ -94,18 +97,19 @@ nlohmann::ordered_json time_change_json(const TimeChange& change) {
 std::string comparison_text(const Comparison& comparison) {
   std::string text = comparison_headline(comparison) + "\n";
   for (const std::string& note : comparison.notes) {
-    text += fmt::format("note: {}\n", printable(note));
+    text += fmt::format("note: {}\n", text::printable(note));
   }
-  return text + comparison_tables(comparison, plain_table);
+  return text + comparison_tables(comparison, report::plain_table);
 }
 
 std::string comparison_markdown(const Comparison& comparison) {
-  std::string text = fmt::format("## {}\n\nFrom {} to {}.\n", comparison_headline(comparison),
-                                 markdown_text(comparison.base), markdown_text(comparison.next));
+  std::string text =
+      fmt::format("## {}\n\nFrom {} to {}.\n", comparison_headline(comparison),
+                  report::markdown_text(comparison.base), report::markdown_text(comparison.next));
   for (const std::string& note : comparison.notes) {
-    text += fmt::format("\nNote: {}.\n", markdown_text(note));
+    text += fmt::format("\nNote: {}.\n", report::markdown_text(note));
   }
-  return text + comparison_tables(comparison, markdown_table);
+  return text + comparison_tables(comparison, report::markdown_table);
 }
 
 std::string comparison_json(const Comparison& comparison) {
@@ -126,4 +130,4 @@ std::string comparison_json(const Comparison& comparison) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -6,7 +6,7 @@
 
 #include "harness/testing/written_runs.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
 namespace katspp::testing {
@@ -18,30 +18,32 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::ThrowsMessage;
 
-std::vector<std::string> findings(const Comparison& comparison) {
+std::vector<std::string> findings(const compare::Comparison& comparison) {
   std::vector<std::string> lines;
-  for (const Regression& regression : comparison.regressions) {
+  for (const compare::Regression& regression : comparison.regressions) {
     lines.push_back(std::string(name_of(regression.kind)) + ": " + regression.subject);
   }
   return lines;
 }
 
-Comparison compare_sets(const ResultSet& base, const ResultSet& next) {
-  Comparison comparison = compare_exactly(base, next);
-  compare_times(base, next, {}, comparison);
+compare::Comparison compare_sets(const compare::ResultSet& base, const compare::ResultSet& next) {
+  compare::Comparison comparison = compare::compare_exactly(base, next);
+  compare::compare_times(base, next, {}, comparison);
   return comparison;
 }
 
 class Compare : public ::testing::Test {
  protected:
-  Comparison compare(const RunInfo& info = complete_run_info()) {
+  compare::Comparison compare(const results::RunInfo& info = complete_run_info()) {
     return compare_paths(write_run(scratch.path("base"), base),
                          write_run(scratch.path("new"), next, info));
   }
-  Comparison compare_paths(const std::string& first, const std::string& second) {
-    return compare_sets(ResultSet::read(first, catalog), ResultSet::read(second, catalog));
+  compare::Comparison compare_paths(const std::string& first, const std::string& second) {
+    return compare_sets(compare::ResultSet::read(first, catalog),
+                        compare::ResultSet::read(second, catalog));
   }
-  Comparison compare_benchmarks(const std::string& base_rows, const std::string& new_rows) {
+  compare::Comparison compare_benchmarks(const std::string& base_rows,
+                                         const std::string& new_rows) {
     return compare_paths(scratch.write("a.json", R"({"benchmarks": [)" + base_rows + "]}"),
                          scratch.write("b.json", R"({"benchmarks": [)" + new_rows + "]}"));
   }
@@ -62,16 +64,16 @@ TEST_F(Compare, FindsEachExactRegressionAndPutsTheWorstFirst) {
   next[5].cost = std::nullopt;
   fail_coverage(next[6]);
   next.pop_back();
-  const Comparison comparison = compare();
+  const compare::Comparison comparison = compare();
   EXPECT_THAT(findings(comparison),
               ElementsAre("failure: uniform 6 | greedy", "missing: uniform 7 | greedy",
                           "cost: uniform 5 | greedy", "cost: uniform 4 | greedy",
                           "cost: uniform 3 | greedy", "bound: uniform 2 | greedy",
                           "check: uniform 1 | greedy", "work: uniform 0 | greedy"));
   EXPECT_EQ(comparison.exit_code(), 1);
-  EXPECT_THAT(comparison_text(comparison), HasSubstr("cost 110 → 200"));
-  EXPECT_THAT(comparison_markdown(comparison), HasSubstr("| uniform 4 \\| greedy |"));
-  EXPECT_THAT(comparison_json(comparison), HasSubstr(R"("passed": false)"));
+  EXPECT_THAT(compare::comparison_text(comparison), HasSubstr("cost 110 → 200"));
+  EXPECT_THAT(compare::comparison_markdown(comparison), HasSubstr("| uniform 4 \\| greedy |"));
+  EXPECT_THAT(compare::comparison_json(comparison), HasSubstr(R"("passed": false)"));
 }
 
 TEST_F(Compare, ImprovementsOldFailuresAndResultsCutShortAreNoRegressions) {
@@ -86,7 +88,7 @@ TEST_F(Compare, ImprovementsOldFailuresAndResultsCutShortAreNoRegressions) {
   next[5].instance.decimals = 1;
   next[5].cost = 1100;
   next[5].lower_bound = 1000;
-  const Comparison comparison = compare();
+  const compare::Comparison comparison = compare();
   EXPECT_THAT(findings(comparison), IsEmpty());
   EXPECT_EQ(comparison.improved, 3);
   EXPECT_THAT(comparison.notes, Contains("1 job failed in both"));
@@ -101,7 +103,7 @@ TEST_F(Compare, JobsThatNowRunIntoTheirTimeLimitAreSlower) {
 }
 
 TEST_F(Compare, AnUnfinishedRunIsNoPass) {
-  RunInfo unfinished = complete_run_info();
+  results::RunInfo unfinished = complete_run_info();
   unfinished.complete = false;
   EXPECT_EQ(compare(unfinished).exit_code(), 3);
 }
@@ -115,7 +117,7 @@ TEST_F(Compare, AnotherFaultOrAFailingNewJobIsANewFailure) {
 }
 
 TEST_F(Compare, NothingInCommonIsAnError) {
-  RunInfo reseeded = complete_run_info();
+  results::RunInfo reseeded = complete_run_info();
   reseeded.seed = 2;
   EXPECT_THAT([&] { compare(reseeded); }, ThrowsMessage<InputError>(HasSubstr("seeds")));
   next = passed_records({"other"}, 8);
@@ -128,13 +130,13 @@ TEST_F(Compare, SaysWhenTimesCannotBeJudged) {
     record.cpu_seconds *= 1.1;
   }
   EXPECT_THAT(findings(compare()), ElementsAre("time: greedy on uniform"));
-  RunInfo elsewhere = complete_run_info();
+  results::RunInfo elsewhere = complete_run_info();
   elsewhere.provenance.cpu = "another CPU";
-  EXPECT_THAT(comparison_text(compare(elsewhere)), HasSubstr("the machines differ"));
+  EXPECT_THAT(compare::comparison_text(compare(elsewhere)), HasSubstr("the machines differ"));
   EXPECT_EQ(compare(elsewhere).exit_code(), 0);
   base.resize(2);
   EXPECT_THAT(compare().notes, Contains(HasSubstr("too few samples")));
-  EXPECT_THAT(comparison_text(compare()), HasSubstr("times not judged"));
+  EXPECT_THAT(compare::comparison_text(compare()), HasSubstr("times not judged"));
 }
 
 TEST_F(Compare, AnExternalSolverGoesByWallTime) {
@@ -178,8 +180,8 @@ TEST_F(Compare, ReadsGoogleBenchmarksUnitsAggregatesErrorsAndNaN) {
 }
 
 /// Four solvers on three families, with each job's time scattered by ±15%.
-ResultSet noisy_run(Random& random, double machine, double first_solver) {
-  ResultSet results;
+compare::ResultSet noisy_run(base::Random& random, double machine, double first_solver) {
+  compare::ResultSet results;
   for (int job = 0; job < 1200; ++job) {
     const std::string solver(1, static_cast<char>('a' + job % 4));
     results.add(
@@ -193,29 +195,29 @@ ResultSet noisy_run(Random& random, double machine, double first_solver) {
 }
 
 TEST(CompareTimes, TellsTheMachinesDriftFromASlowdown) {
-  Random random(1);
+  base::Random random(1);
   for (const double drift : {0.8, 1.0, 1.1, 1.6}) {
-    const ResultSet base = noisy_run(random, 1, 1);
+    const compare::ResultSet base = noisy_run(random, 1, 1);
     EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1))), IsEmpty()) << drift;
     EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1.6))),
                 Contains("time: a on all"));
   }
-  const ResultSet base = noisy_run(random, 1, 1);
+  const compare::ResultSet base = noisy_run(random, 1, 1);
   EXPECT_THAT(findings(compare_sets(base, noisy_run(random, 1, 1.12))), Contains("time: a on all"));
   EXPECT_EQ(compare_sets(base, noisy_run(random, 2.2, 1)).regressions.size(), 4 * (3 + 1));
   EXPECT_THAT(compare_sets(base, noisy_run(random, 1.3, 1)).notes, Contains(HasSubstr("drift")));
 }
 
 TEST(Statistics, MatchPublishedQuantilesAndTheTextbookInterval) {
-  EXPECT_NEAR(critical_t(4, 0.05), 2.776, 1e-3);
+  EXPECT_NEAR(compare::critical_t(4, 0.05), 2.776, 1e-3);
   // The mean is 3 and its standard error √(2.5/5).
-  const Estimate estimate = trimmed_mean({1, 2, 3, 4, 5}, 0.05);
+  const compare::Estimate estimate = compare::trimmed_mean({1, 2, 3, 4, 5}, 0.05);
   EXPECT_NEAR(estimate.high, 3 + 2.776 * std::sqrt(0.5), 1e-3);
   EXPECT_NEAR(estimate.low, 3 - 2.776 * std::sqrt(0.5), 1e-3);
 }
 
 TEST(Statistics, IntervalsMissAsOftenAsClaimedDespiteWildSamples) {
-  Random random(2);
+  base::Random random(2);
   int misses = 0;
   for (int trial = 0; trial < 1000; ++trial) {
     std::vector<double> samples(20);
@@ -223,7 +225,7 @@ TEST(Statistics, IntervalsMissAsOftenAsClaimedDespiteWildSamples) {
       const double scale = random.chance(0.1) ? 50 : 1;
       sample = scale * (random.unit() - 0.5);
     }
-    const Estimate estimate = trimmed_mean(samples, 0.05);
+    const compare::Estimate estimate = compare::trimmed_mean(samples, 0.05);
     misses += estimate.low > 0 || estimate.high < 0 ? 1 : 0;
   }
   EXPECT_NEAR(misses, 50, 25);

@@ -8,9 +8,9 @@
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
 #include "katspp/error.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 using Amount = std::optional<long double>;
@@ -114,15 +114,15 @@ void compare_job(const JobResult* before, const JobResult& after, Comparison& co
 
 void add_pairing_notes(const PairingCounts& counts, std::vector<std::string>& notes) {
   if (counts.still_failing > 0) {
-    notes.push_back(counted(counts.still_failing, "job") + " failed in both");
+    notes.push_back(text::counted(counts.still_failing, "job") + " failed in both");
   }
   if (counts.cut_short > 0) {
     notes.push_back(fmt::format(
         "a time limit cut short {} ({} only in the new run); their costs and work are not compared",
-        counted(counts.cut_short, "job"), counts.newly_cut_short));
+        text::counted(counts.cut_short, "job"), counts.newly_cut_short));
   }
   if (counts.added > 0) {
-    notes.push_back(fmt::format("the base lacks {}", counted(counts.added, "job")));
+    notes.push_back(fmt::format("the base lacks {}", text::counted(counts.added, "job")));
   }
 }
 
@@ -140,8 +140,8 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
   }
   if (comparison.paired == 0) {
     throw InputError(fmt::format("{} ({}) and {} ({}) have no job in common", base.source,
-                                 counted(base.jobs().size(), "job"), next.source,
-                                 counted(next.jobs().size(), "job")));
+                                 text::counted(base.jobs().size(), "job"), next.source,
+                                 text::counted(next.jobs().size(), "job")));
   }
   for (const JobResult& job : base.jobs()) {
     if (!job.is_extra_sample && next.find(job.id) == nullptr) {
@@ -161,4 +161,4 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
   return comparison;
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -12,10 +12,10 @@
 #include "harness/system/command.hpp"
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/clock.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/clock.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 constexpr int kFirstPassShards = 8;
@@ -70,7 +70,7 @@ class Rounds {
   }
 
   /// Runs the suite again, or as much of it as the deadline allows.
-  void further_pass(const Deadline& deadline) {
+  void further_pass(const base::Deadline& deadline) {
     ++pass_;
     const int shards = shards_of_a_pass();
     for (int shard = 0; shard < shards && !deadline.passed(); ++shard) {
@@ -112,8 +112,8 @@ class Rounds {
     std::vector<std::string> words = {program,  "run", "--out",   folder,
                                       "--jobs", "1",   "--shard", share};
     words.insert(words.end(), plan_.run_arguments.begin(), plan_.run_arguments.end());
-    const CommandResult result = run_command(words);
-    const bool exited = result.end == CommandResult::End::kExited;
+    const system::CommandResult result = system::run_command(words);
+    const bool exited = result.end == system::CommandResult::End::kExited;
     if (!exited || result.code > kExitFinding) {
       throw Error(exited && result.code == kExitUsage ? kExitUsage : kExitUnfinished,
                   fmt::format("{} could not run the suite:\n{}", program, result.error_tail));
@@ -126,7 +126,7 @@ class Rounds {
 
   const InterleavingPlan& plan_;
   const Catalog& catalog_;
-  TemporaryFolder scratch_;
+  system::TemporaryFolder scratch_;
   int pass_ = 0;
   ResultSet old_whole_;
   ResultSet new_whole_;
@@ -152,7 +152,7 @@ TimeVerdict final_verdict_of(const TimeChange& change, double threshold) {
 }
 
 Comparison compare_interleaved(const InterleavingPlan& plan, const Catalog& catalog) {
-  const Deadline deadline(plan.seconds);
+  const base::Deadline deadline(plan.seconds);
   const SingleCpu single_cpu;
   Rounds rounds(plan, catalog);
   Comparison comparison = rounds.first_pass();
@@ -165,9 +165,10 @@ Comparison compare_interleaved(const InterleavingPlan& plan, const Catalog& cata
     change.verdict = final_verdict_of(change, plan.threshold);
   }
   comparison.add_times(std::move(changes));
-  comparison.notes.push_back(fmt::format("{} in {}", counted(rounds.count(), "interleaved round"),
-                                         duration_text(deadline.elapsed())));
+  comparison.notes.push_back(fmt::format("{} in {}",
+                                         text::counted(rounds.count(), "interleaved round"),
+                                         report::duration_text(deadline.elapsed())));
   return comparison;
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

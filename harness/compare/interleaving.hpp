@@ -7,7 +7,7 @@
 
 #include "harness/compare/comparison.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 
 struct InterleavingPlan {
   std::string old_program;
@@ -28,4 +28,4 @@ Comparison compare_interleaved(const InterleavingPlan& plan, const Catalog& cata
 /// threshold and its interval excludes no change.
 TimeVerdict final_verdict_of(const TimeChange& change, double threshold);
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -10,7 +10,7 @@
 #include "harness/results/record.hpp"
 #include "harness/results/run_info.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 std::optional<long double> in_input_units(std::optional<Cost> cost, int decimals) {
@@ -24,22 +24,22 @@ bool goes_by_wall_time(const Record& record, const Catalog& catalog, TimeMeasure
   if (measure != TimeMeasure::kAuto) {
     return measure == TimeMeasure::kWall;
   }
-  return record.solver.name != kMatchJob &&
+  return record.solver.name != results::kMatchJob &&
          std::ranges::count(catalog.solvers(), record.solver.name, &Solver::name) == 0;
 }
 
 JobResult result_of(const Record& record, bool wall_time) {
-  JobResult job{
-      .id = record.id,
-      .solver = record.solver.label,
-      .algorithm = record.solver.name == kMatchJob ? record.solver.label : record.solver.name,
-      .family = record.instance.family,
-      .n = record.instance.n,
-      .cost = in_input_units(record.cost, record.instance.decimals),
-      .bound = in_input_units(record.lower_bound, record.instance.decimals),
-      .work = record.work,
-      .seconds = wall_time ? record.wall_seconds : record.cpu_seconds,
-      .cut_short = record.cut_short};
+  JobResult job{.id = record.id,
+                .solver = record.solver.label,
+                .algorithm = record.solver.name == results::kMatchJob ? record.solver.label
+                                                                      : record.solver.name,
+                .family = record.instance.family,
+                .n = record.instance.n,
+                .cost = in_input_units(record.cost, record.instance.decimals),
+                .bound = in_input_units(record.lower_bound, record.instance.decimals),
+                .work = record.work,
+                .seconds = wall_time ? record.wall_seconds : record.cpu_seconds,
+                .cut_short = record.cut_short};
   if (record.status != Status::kOk) {
     job.faults.emplace_back(name_of(record.status));
   }
@@ -51,13 +51,13 @@ JobResult result_of(const Record& record, bool wall_time) {
     }
   }
   if (!job.faults.empty()) {
-    job.reason = failure_reason(record);
+    job.reason = report::failure_reason(record);
   }
   return job;
 }
 
-void take_run_info(const RunInfo& info, ResultSet& results) {
-  const Provenance& origin = info.provenance;
+void take_run_info(const results::RunInfo& info, ResultSet& results) {
+  const results::Provenance& origin = info.provenance;
   results.started = info.started;
   results.commit = origin.commit;
   results.seed = info.seed;
@@ -79,12 +79,13 @@ ResultSet ResultSet::read(const std::string& path, const Catalog& catalog, TimeM
   }
   ResultSet results;
   results.source = path;
-  for_each_record(is_folder ? path + "/" + kRecordsFile : path,
-                  [&](const Record& record, std::string_view) {
-                    results.add(result_of(record, goes_by_wall_time(record, catalog, measure)));
-                  });
-  if (is_folder && std::filesystem::exists(path + "/" + kRunFile, ignored)) {
-    take_run_info(read_run_info(path), results);
+  results::for_each_record(
+      is_folder ? path + "/" + results::kRecordsFile : path,
+      [&](const Record& record, std::string_view) {
+        results.add(result_of(record, goes_by_wall_time(record, catalog, measure)));
+      });
+  if (is_folder && std::filesystem::exists(path + "/" + results::kRunFile, ignored)) {
+    take_run_info(results::read_run_info(path), results);
   }
   return results;
 }
@@ -102,4 +103,4 @@ const JobResult* ResultSet::find(const std::string& id) const {
   return place == places_.end() ? nullptr : &jobs_[place->second];
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

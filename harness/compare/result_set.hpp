@@ -10,18 +10,22 @@
 
 #include "katspp/catalog.hpp"
 #include "katspp/work.hpp"
+#include "lib/base/text/enum_names.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 
 /// The solver of every job of a Google Benchmark report.
 inline constexpr const char* kBenchmarkSolver = "benchmarks";
 
 enum class TimeMeasure {
-  /// CPU time, but wall time for external commands, which may wait or use threads.
-  kAuto,
   kCpu,
   kWall,
+  /// CPU time, but wall time for external commands, which may wait or use threads.
+  kAuto,
 };
+
+/// The default has no name.
+inline constexpr text::EnumNames<TimeMeasure, 2> kClockNames = {"cpu", "wall"};
 
 struct JobResult {
   std::string id;
@@ -81,4 +85,4 @@ class ResultSet {
 /// Throws InputError unless the file is Google Benchmark's JSON.
 ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure);
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace katspp {
+namespace katspp::compare {
 
 double median_of(std::vector<double> values) {
   const auto middle = values.begin() + (std::ssize(values) - 1) / 2;
@@ -47,4 +47,4 @@ Estimate trimmed_mean(std::vector<double> samples, double risk) {
   return {mean, mean - margin, mean + margin};
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

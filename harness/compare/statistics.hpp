@@ -3,7 +3,7 @@
 
 #include <vector>
 
-namespace katspp {
+namespace katspp::compare {
 
 /// The lower of the middle values. There must be at least one.
 double median_of(std::vector<double> values);
@@ -24,4 +24,4 @@ struct Estimate {
 /// `risk`. From ten samples on, a fifth is trimmed at each end (Tukey and McLaughlin, 1963).
 Estimate trimmed_mean(std::vector<double> samples, double risk);
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -9,7 +9,7 @@
 
 #include "harness/compare/comparison.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 /// Drift affects some code more than other code.
@@ -95,4 +95,4 @@ void compare_times(const ResultSet& base, const ResultSet& next, const TimeToler
   comparison.add_times(std::move(changes));
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <iterator>
 
-namespace katspp {
+namespace katspp::compare {
 namespace {
 
 constexpr std::size_t kMostStretches = 20;
@@ -113,4 +113,4 @@ TimeVerdict verdict_of(const TimeChange& change, double threshold) {
   return change.shift.high <= limit ? TimeVerdict::kSame : TimeVerdict::kUndecided;
 }
 
-}  // namespace katspp
+}  // namespace katspp::compare

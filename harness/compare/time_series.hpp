@@ -8,7 +8,7 @@
 #include "harness/compare/result_set.hpp"
 #include "harness/compare/statistics.hpp"
 
-namespace katspp {
+namespace katspp::compare {
 
 /// The chance that any interval of a comparison misses. It is divided among them (Bonferroni).
 inline constexpr double kComparisonRisk = 0.01;
@@ -57,4 +57,4 @@ std::vector<TimeChange> estimate_changes(const std::vector<TimePair>& pairs, Sam
 /// Slower or faster if the whole interval lies beyond the threshold, a fraction such as 0.05.
 TimeVerdict verdict_of(const TimeChange& change, double threshold);
 
-}  // namespace katspp
+}  // namespace katspp::compare

@@ -11,24 +11,25 @@
 #include "harness/results/run_info.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::history {
 namespace {
 
 namespace fs = std::filesystem;
 
 std::vector<std::string> run_folders_in(const std::string& folder) {
   std::error_code ignored;
-  if (fs::exists(fs::path(folder) / kRunFile, ignored)) {
+  if (fs::exists(fs::path(folder) / results::kRunFile, ignored)) {
     return {folder};
   }
   std::vector<std::string> found;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    if (fs::exists(entry.path() / kRunFile, ignored)) {
+    if (fs::exists(entry.path() / results::kRunFile, ignored)) {
       found.push_back(entry.path());
     }
   }
   if (found.empty()) {
-    throw InputError(fmt::format("{} holds no run, and no folder with a {}", folder, kRunFile));
+    throw InputError(
+        fmt::format("{} holds no run, and no folder with a {}", folder, results::kRunFile));
   }
   std::ranges::sort(found);
   return found;
@@ -40,7 +41,7 @@ std::vector<HistoryRun> runs_by_age(const std::vector<std::string>& folders) {
   for (const std::string& parent : folders) {
     for (const std::string& folder : run_folders_in(parent)) {
       if (seen.insert(fs::canonical(folder)).second) {
-        const RunInfo info = read_run_info(folder);
+        const results::RunInfo info = results::read_run_info(folder);
         runs.push_back({folder, info.started, info.provenance.commit, info.provenance.cpu});
       }
     }
@@ -94,8 +95,8 @@ class SeriesChain {
 /// By solver, family and measure.
 using SeriesChains = std::map<std::array<std::string, 3>, SeriesChain>;
 
-void extend_chains(const ResultSet& results, SeriesChains& chains) {
-  for (const JobResult& job : results.jobs()) {
+void extend_chains(const compare::ResultSet& results, SeriesChains& chains) {
+  for (const compare::JobResult& job : results.jobs()) {
     const std::string id = fmt::format("{} {}", results.seed.value_or(0), job.id);
     const auto add = [&](const std::string& measure, long double value) {
       const auto [chain, fresh] = chains.try_emplace({job.solver, job.family, measure});
@@ -134,9 +135,9 @@ History read_history(const std::vector<std::string>& folders, const Catalog& cat
   SeriesChains chains;
   for (std::size_t run = 0; run < history.runs.size(); ++run) {
     const std::string& folder = history.runs[run].folder;
-    extend_chains(ResultSet::read(folder, catalog), chains);
+    extend_chains(compare::ResultSet::read(folder, catalog), chains);
     if (const std::string report = folder + "/" + kBenchmarksFile; fs::exists(report)) {
-      extend_chains(ResultSet::read(report, catalog), chains);
+      extend_chains(compare::ResultSet::read(report, catalog), chains);
     }
     for (auto& [key, chain] : chains) {
       chain.finish_run(run);
@@ -152,4 +153,4 @@ History read_history(const std::vector<std::string>& folders, const Catalog& cat
   return history;
 }
 
-}  // namespace katspp
+}  // namespace katspp::history

@@ -6,7 +6,7 @@
 
 #include "katspp/catalog.hpp"
 
-namespace katspp {
+namespace katspp::history {
 
 /// A night's Google Benchmark report, in its run's folder.
 inline constexpr const char* kBenchmarksFile = "benchmarks.json";
@@ -57,4 +57,4 @@ std::string history_text(const History& history);
 std::string history_json(const History& history);
 std::string history_page(const History& history);
 
-}  // namespace katspp
+}  // namespace katspp::history

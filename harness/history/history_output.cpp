@@ -8,9 +8,9 @@
 #include "harness/compare/comparison.hpp"
 #include "harness/history/history.hpp"
 #include "harness/report/page.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::history {
 namespace {
 
 constexpr std::size_t kShortCommit = 10;
@@ -44,12 +44,13 @@ std::string step_text(const NamedStep& named, const History& history) {
   }
   const bool moved =
       history.runs[named.run()].machine != history.runs[named.series->runs[place - 1]].machine;
-  return fmt::format("{} → {} ({}){}", duration_text(before), duration_text(after),
-                     percent_text(std::log(after / before)), moved ? " on another CPU" : "");
+  return fmt::format("{} → {} ({}){}", report::duration_text(before), report::duration_text(after),
+                     compare::percent_text(std::log(after / before)),
+                     moved ? " on another CPU" : "");
 }
 
-Table step_table(const History& history) {
-  Table table{{"run", "commit", "solver", "family", "measure", "step"}, "llllll"};
+report::Table step_table(const History& history) {
+  report::Table table{{"run", "commit", "solver", "family", "measure", "step"}, "llllll"};
   for (const NamedStep& named : named_steps(history)) {
     const HistoryRun& run = history.runs[named.run()];
     table.add({run.folder, run.commit.substr(0, kShortCommit), named.series->solver,
@@ -59,8 +60,8 @@ Table step_table(const History& history) {
 }
 
 std::string history_headline(const History& history) {
-  return fmt::format("{} in {} series over {}.", counted(named_steps(history).size(), "step"),
-                     history.series.size(), counted(history.runs.size(), "run"));
+  return fmt::format("{} in {} series over {}.", text::counted(named_steps(history).size(), "step"),
+                     history.series.size(), text::counted(history.runs.size(), "run"));
 }
 
 nlohmann::json history_document(const History& history) {
@@ -98,8 +99,8 @@ nlohmann::json history_document(const History& history) {
 }  // namespace
 
 std::string history_text(const History& history) {
-  const Table table = step_table(history);
-  return history_headline(history) + "\n" + (table.rows.empty() ? "" : plain_table(table));
+  const report::Table table = step_table(history);
+  return history_headline(history) + "\n" + (table.rows.empty() ? "" : report::plain_table(table));
 }
 
 std::string history_json(const History& history) {
@@ -111,7 +112,7 @@ std::string history_page(const History& history) {
   nlohmann::json data = history_document(history);
   data["headline"] = history_headline(history);
   data["steps"] = step_table(history);
-  return html_page("katspp history", "history.js", data);
+  return report::html_page("katspp history", "history.js", data);
 }
 
-}  // namespace katspp
+}  // namespace katspp::history

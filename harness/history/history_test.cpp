@@ -7,7 +7,7 @@
 #include "harness/history/steps.hpp"
 #include "harness/testing/browser.hpp"
 #include "harness/testing/written_runs.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
 namespace katspp::testing {
 namespace {
@@ -22,7 +22,7 @@ std::vector<std::size_t> step_places(std::vector<double> values) {
   for (double& value : values) {
     value = std::log(value);
   }
-  return find_steps(values, {.threshold = 0.05, .risk = 0.001});
+  return history::find_steps(values, {.threshold = 0.05, .risk = 0.001});
 }
 
 TEST(Steps, AreFoundInShortSeriesAndInBothDirections) {
@@ -36,7 +36,7 @@ TEST(Steps, AreFoundInShortSeriesAndInBothDirections) {
 }
 
 TEST(Steps, AreToldFromNoise) {
-  Random random(3);
+  base::Random random(3);
   int false_alarms = 0;
   int found = 0;
   for (int trial = 0; trial < 100; ++trial) {
@@ -58,16 +58,18 @@ class Nights : public ::testing::Test {
  protected:
   /// Folder names run against the dates, which alone must decide the order.
   void add_night(const std::vector<Record>& records) {
-    RunInfo info = complete_run_info();
+    results::RunInfo info = complete_run_info();
     info.started = "2030-01-0" + std::to_string(++nights);
     write_run(scratch.path("nights/" + std::to_string(10 - nights)), records, info);
   }
-  History history() { return read_history({scratch.path("nights")}, Catalog(), 0.05); }
+  history::History history() {
+    return history::read_history({scratch.path("nights")}, Catalog(), 0.05);
+  }
   std::vector<std::string> steps() {
     std::vector<std::string> lines;
-    const History all = history();
-    for (const HistorySeries& series : all.series) {
-      for (const Step& step : series.steps) {
+    const history::History all = history();
+    for (const history::HistorySeries& series : all.series) {
+      for (const history::Step& step : series.steps) {
         lines.push_back(series.solver + " " + series.measure + " " +
                         std::to_string(series.runs[step.place]));
       }
@@ -90,10 +92,10 @@ TEST_F(Nights, NameTheRunAtWhichEachMeasureStepped) {
   }
   EXPECT_THAT(steps(), ElementsAre("<b>mine cost 2", "<b>mine failures 5", "greedy time 3",
                                    "greedy work 1"));
-  EXPECT_THAT(history_text(history()),
+  EXPECT_THAT(history::history_text(history()),
               ::testing::ContainsRegex("nights/6 +greedy +uniform +time +1.00 ms → 2.00 ms"));
 
-  const auto page = drawn_page(scratch.write("history.html", history_page(history())));
+  const auto page = drawn_page(scratch.write("history.html", history::history_page(history())));
   if (!page) {
     GTEST_SKIP() << "chromium is not on the PATH, so the page was not drawn";
   }

@@ -6,7 +6,7 @@
 
 #include "harness/compare/statistics.hpp"
 
-namespace katspp {
+namespace katspp::history {
 namespace {
 
 /// No machine is taken to be steadier than this.
@@ -22,9 +22,9 @@ class Segmentation {
     std::vector<double> moves;
     for (std::size_t place = 0; place < logs.size(); ++place) {
       const bool inner = place > 0 && place + 1 < logs.size();
-      sums_.push_back(
-          sums_.back() +
-          (inner ? median_of({logs[place - 1], logs[place], logs[place + 1]}) : logs[place]));
+      sums_.push_back(sums_.back() +
+                      (inner ? compare::median_of({logs[place - 1], logs[place], logs[place + 1]})
+                             : logs[place]));
       if (place > 0) {
         moves.push_back(logs[place] - logs[place - 1]);
       }
@@ -33,7 +33,7 @@ class Segmentation {
     noise_ =
         std::max({kLeastNoise, criteria.least_noise, moves.size() > 1 ? noise_of_moves(moves) : 0});
     const auto count = static_cast<double>(moves.size());
-    least_score_ = critical_t(count, criteria.risk / count);
+    least_score_ = compare::critical_t(count, criteria.risk / count);
   }
 
   /// Drops the weakest place until each that is left is a step between its neighbours.
@@ -91,7 +91,7 @@ double noise_of_moves(std::vector<double> moves) {
   for (double& move : moves) {
     move = std::abs(move);
   }
-  return moves.empty() ? 0 : median_of(std::move(moves)) / kMedianMoveOfUnitNoise;
+  return moves.empty() ? 0 : compare::median_of(std::move(moves)) / kMedianMoveOfUnitNoise;
 }
 
 std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepCriteria& criteria) {
@@ -104,4 +104,4 @@ std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepC
   return {places.begin() + 1, places.end() - 1};
 }
 
-}  // namespace katspp
+}  // namespace katspp::history

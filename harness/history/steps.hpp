@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace katspp {
+namespace katspp::history {
 
 struct StepCriteria {
   /// The least change of level, as a fraction.
@@ -23,4 +23,4 @@ double noise_of_moves(std::vector<double> moves);
 /// level.
 std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepCriteria& criteria);
 
-}  // namespace katspp
+}  // namespace katspp::history

@@ -7,7 +7,7 @@
 #include "harness/history/history.hpp"
 #include "harness/history/steps.hpp"
 
-namespace katspp {
+namespace katspp::history {
 namespace {
 
 /// With fewer, the typical move could be one solver's own step.
@@ -26,7 +26,7 @@ std::vector<double> shared_drift(const std::vector<HistorySeries*>& timed, std::
   }
   std::vector<double> drift(run_count);
   for (std::size_t run = 1; run < run_count; ++run) {
-    drift[run] = drift[run - 1] + (moves[run].empty() ? 0 : median_of(moves[run]));
+    drift[run] = drift[run - 1] + (moves[run].empty() ? 0 : compare::median_of(moves[run]));
   }
   return drift;
 }
@@ -57,7 +57,8 @@ void mark_steps(const std::vector<double>& logs, const StepCriteria& criteria,
   places.insert(places.begin(), 0);
   places.push_back(logs.size());
   const auto level = [&](const std::vector<double>& values, std::size_t segment) {
-    return median_of({values.data() + places[segment], values.data() + places[segment + 1]});
+    return compare::median_of(
+        {values.data() + places[segment], values.data() + places[segment + 1]});
   };
   for (std::size_t segment = 1; segment + 1 < places.size(); ++segment) {
     const Step step{places[segment], level(series.values, segment - 1),
@@ -73,7 +74,7 @@ void mark_steps(const std::vector<double>& logs, const StepCriteria& criteria,
 /// The first run's total time, moved by the drift.
 HistorySeries drift_series(const std::vector<HistorySeries*>& timed,
                            const std::vector<double>& drift) {
-  HistorySeries shared{"all solvers", kAllFamilies, "time"};
+  HistorySeries shared{"all solvers", compare::kAllFamilies, "time"};
   double seconds = 0;
   for (const HistorySeries* series : timed) {
     seconds += series->values.front();
@@ -100,11 +101,12 @@ void find_time_steps(History& history, double threshold) {
   const std::size_t runs = history.runs.size();
   const std::vector<double> drift =
       knows_drift ? shared_drift(timed, runs) : std::vector<double>(runs);
-  const double risk = kComparisonRisk / static_cast<double>(timed.size() + 1);
+  const double risk = compare::kComparisonRisk / static_cast<double>(timed.size() + 1);
   const double noise = typical_noise(timed, drift);
   for (HistorySeries* series : timed) {
-    const double jitter =
-        series->solver == kBenchmarkSolver ? 0 : kJitterSeconds / median_of(series->values);
+    const double jitter = series->solver == compare::kBenchmarkSolver
+                              ? 0
+                              : kJitterSeconds / compare::median_of(series->values);
     mark_steps(logs_without(drift, *series), {threshold, risk, std::max(noise, jitter)}, *series);
   }
   if (knows_drift) {
@@ -114,4 +116,4 @@ void find_time_steps(History& history, double threshold) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::history

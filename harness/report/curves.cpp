@@ -3,7 +3,9 @@
 #include <cmath>
 #include <span>
 
-namespace katspp {
+#include "katspp/problem.hpp"
+
+namespace katspp::report {
 
 void BinnedCurves::add(const std::string& chart, const std::string& name, int bin, Point point) {
   constexpr int kMostCurves = 1000;
@@ -48,7 +50,7 @@ void add_time_point(const Record& record, BinnedCurves& curves) {
 
 void add_gap_points(const Record& record, BinnedCurves& curves) {
   const RecordedInstance& instance = record.instance;
-  if (instance.family != "gap" || instance.objective == "makespan") {
+  if (instance.family != "gap" || instance.objective == name_of(Objective::kMakespan)) {
     return;
   }
   const auto chains = instance.parameters.find("chains");
@@ -87,4 +89,4 @@ std::optional<double> fitted_slope(const std::vector<Point>& points) {
   return covariance / variance;
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

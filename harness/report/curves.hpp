@@ -10,7 +10,7 @@
 #include "harness/results/record.hpp"
 #include "katspp/instance.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 struct Curve {
   /// The chart that shows it.
@@ -50,4 +50,4 @@ void add_gap_points(const Record& record, BinnedCurves& curves);
 /// Nothing if they span less than half a unit of x.
 std::optional<double> fitted_slope(const std::vector<Point>& points);
 
-}  // namespace katspp
+}  // namespace katspp::report

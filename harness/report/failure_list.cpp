@@ -6,7 +6,7 @@
 #include "harness/report/text.hpp"
 #include "harness/system/files.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 std::string failure_reason(const Record& record) {
   constexpr std::size_t kLongestReason = 600;
@@ -33,7 +33,7 @@ std::string replay_command(const std::string& folder, const Record& record) {
   const std::string path = std::filesystem::path(folder) / record.reproducer;
   constexpr std::size_t kLongestPath = 4096;
   return "katspp replay " +
-         shell_word(one_line(path.starts_with('-') ? "./" + path : path, kLongestPath));
+         system::shell_word(one_line(path.starts_with('-') ? "./" + path : path, kLongestPath));
 }
 
 void FailureList::add(const Record& record) {
@@ -51,4 +51,4 @@ void FailureList::add(const Record& record) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

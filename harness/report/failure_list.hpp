@@ -7,7 +7,7 @@
 
 #include "harness/results/record.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 /// Why the job's status is not ok, on one line.
 std::string failure_reason(const Record& record);
@@ -37,4 +37,4 @@ class FailureList {
   std::vector<ListedFailure> failures_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "lib/text/wording.hpp"
-#include "lib/text/xml_text.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/base/text/xml_text.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 void JunitReport::add(const Record& record) {
   constexpr std::uint64_t kMostCases = 10'000;
@@ -28,9 +28,9 @@ void JunitReport::add(const Record& record) {
 
 std::string JunitReport::finish(const RunSummary& summary) && {
   for (const auto& [solver, jobs] : others_) {
-    write({solver, counted(jobs.jobs, "further job"), jobs.cpu_seconds,
+    write({solver, text::counted(jobs.jobs, "further job"), jobs.cpu_seconds,
            jobs.wrong() > 0 ? Status::kFailed : Status::kOk,
-           fmt::format("{} went wrong; see {}", jobs.wrong(), kRecordsFile)});
+           fmt::format("{} went wrong; see {}", jobs.wrong(), results::kRecordsFile)});
   }
   if (!summary.is_complete()) {
     write({"run", "is complete", 0, Status::kError, summary.explanation()});
@@ -39,16 +39,16 @@ std::string JunitReport::finish(const RunSummary& summary) && {
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
       "<testsuite {0} skipped=\"0\" timestamp=\"{1}\">\n{2}</testsuite>\n</testsuites>\n",
       fmt::format(R"(name="{}" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
-                  xml_text(one_line(summary.info.suite_name)), tests_, failures_, errors_,
+                  text::xml_text(one_line(summary.info.suite_name)), tests_, failures_, errors_,
                   summary.info.seconds),
-      xml_text(summary.info.started), cases_);
+      text::xml_text(summary.info.started), cases_);
 }
 
 void JunitReport::write(const Case& test) {
   ++tests_;
-  cases_ +=
-      fmt::format(R"(<testcase classname="{}" name="{}" time="{:.6f}")",
-                  xml_text(one_line(test.group)), xml_text(one_line(test.name)), test.seconds);
+  cases_ += fmt::format(R"(<testcase classname="{}" name="{}" time="{:.6f}")",
+                        text::xml_text(one_line(test.group)), text::xml_text(one_line(test.name)),
+                        test.seconds);
   if (test.status == Status::kOk) {
     cases_ += "/>\n";
     return;
@@ -56,8 +56,8 @@ void JunitReport::write(const Case& test) {
   const bool failed = test.status == Status::kFailed;
   ++(failed ? failures_ : errors_);
   cases_ += fmt::format("><{0} type=\"{1}\" message=\"{2}\">{3}</{0}></testcase>\n",
-                        failed ? "failure" : "error", name_of(test.status), xml_text(test.message),
-                        xml_text(test.text));
+                        failed ? "failure" : "error", name_of(test.status),
+                        text::xml_text(test.message), text::xml_text(test.text));
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -7,7 +7,7 @@
 
 #include "harness/report/run_summary.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 /// Each job is a test case. To bound the file, the jobs after the first ten thousand that passed,
 /// or the first thousand that did not, become one case for each solver.
@@ -41,4 +41,4 @@ class JunitReport {
   std::map<std::string, JobTally> others_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::report

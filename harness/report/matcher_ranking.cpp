@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 constexpr double kNeverFinished = std::numeric_limits<double>::infinity();
@@ -37,30 +37,31 @@ double PerformanceProfile::area() const {
 }
 
 void MatcherRanking::add(std::span<const Record> jobs) {
-  std::map<std::string, Contest> contests;
+  std::map<std::string, PreparedInstance> contests;
   for (const Record& job : jobs) {
-    const bool direct = job.solver.name == kMatchJob;
+    const bool direct = job.solver.name == results::kMatchJob;
     if (direct != (jobs_ == Jobs::kMatch) || (!direct && job.solver.matcher.empty())) {
       continue;
     }
-    Contest& contest = contests[direct ? "" : label_without_matcher(job.solver)];
+    PreparedInstance& prepared = contests[direct ? "" : label_without_matcher(job.solver)];
     const std::string matcher = job.solver.matcher.empty() ? "auto" : job.solver.matcher;
-    double& seconds = contest.try_emplace(matcher, kNeverFinished).first->second;
+    double& seconds = prepared.try_emplace(matcher, kNeverFinished).first->second;
     if (job.status == Status::kOk) {
       seconds = std::min(seconds, std::max(job.cpu_seconds, kClockTick));
     }
   }
-  for (const auto& [label, contest] : contests) {
-    if (jobs_ == Jobs::kMatch || contest.size() > 1) {
-      score(contest, groups_[{jobs.front().instance.family, jobs.front().instance.n}]);
+  for (const auto& [label, prepared] : contests) {
+    if (jobs_ == Jobs::kMatch || prepared.size() > 1) {
+      score(prepared, groups_[{jobs.front().instance.family, jobs.front().instance.n}]);
     }
   }
 }
 
-void MatcherRanking::score(const Contest& contest, Group& group) {
-  const double best = std::ranges::min_element(contest, {}, &Contest::value_type::second)->second;
-  for (const auto& [matcher, seconds] : contest) {
-    Standing& standing = group[matcher];
+void MatcherRanking::score(const PreparedInstance& prepared, Group& group) {
+  const double best =
+      std::ranges::min_element(prepared, {}, &PreparedInstance::value_type::second)->second;
+  for (const auto& [matcher, seconds] : prepared) {
+    BestKnown& standing = group[matcher];
     PerformanceProfile& profile = profiles_[matcher];
     ++profile.contests;
     if (seconds == kNeverFinished) {
@@ -128,4 +129,4 @@ Table MatcherRanking::table() const {
   return table;
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

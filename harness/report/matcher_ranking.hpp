@@ -11,7 +11,7 @@
 #include "harness/report/text.hpp"
 #include "harness/results/record.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 /// Dolan and Moré's performance profile: the share of its contests that a matcher finished within
 /// a factor of the fastest.
@@ -56,7 +56,7 @@ class MatcherRanking {
   }
 
  private:
-  struct Standing {
+  struct BestKnown {
     std::uint64_t finished = 0;
     std::uint64_t unfinished = 0;
     double seconds = 0;
@@ -64,10 +64,10 @@ class MatcherRanking {
     [[nodiscard]] double mean_seconds() const { return seconds / static_cast<double>(finished); }
   };
   /// Seconds by matcher; infinite if it went wrong.
-  using Contest = std::map<std::string, double>;
-  using Group = std::map<std::string, Standing>;
+  using PreparedInstance = std::map<std::string, double>;
+  using Group = std::map<std::string, BestKnown>;
 
-  void score(const Contest& contest, Group& group);
+  void score(const PreparedInstance& prepared, Group& group);
   static std::vector<std::string> ranking_cells(const Group& group,
                                                 const std::vector<std::string>& columns);
 
@@ -77,4 +77,4 @@ class MatcherRanking {
   std::map<std::string, PerformanceProfile> profiles_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::report

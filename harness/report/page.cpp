@@ -5,14 +5,14 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/embedded.hpp"
-#include "lib/model/names.hpp"
-#include "lib/text/xml_text.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/base/text/xml_text.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 std::string_view page_source(std::string_view name) {
-  return find_named(embedded_files(), "embedded file", name).text;
+  return text::find_named(system::embedded_files(), "embedded file", name).text;
 }
 
 /// Without a '<', nothing in the data can end its script element.
@@ -32,7 +32,7 @@ std::string json_for_script(const nlohmann::json& data) {
 
 std::string html_page(std::string_view title, std::string_view script, const nlohmann::json& data) {
   return fmt::format(
-      fmt::runtime(page_source("page.html")), fmt::arg("title", xml_text(title)),
+      fmt::runtime(page_source("page.html")), fmt::arg("title", text::xml_text(title)),
       fmt::arg("style", page_source("page.css")), fmt::arg("data", json_for_script(data)),
       fmt::arg("charts", page_source("chart.min.js")), fmt::arg("common", page_source("common.js")),
       fmt::arg("script", page_source(script)));
@@ -45,4 +45,4 @@ void to_json(nlohmann::json& json, const Table& table) {
           {"omitted", table.omitted}};
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

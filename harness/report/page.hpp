@@ -7,7 +7,7 @@
 
 #include "harness/report/text.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 /// `script` names a file of report/page/. Text in `title` and `data` never becomes markup.
 std::string html_page(std::string_view title, std::string_view script, const nlohmann::json& data);
@@ -15,4 +15,4 @@ std::string html_page(std::string_view title, std::string_view script, const nlo
 /// As drawTable in common.js reads it.
 void to_json(nlohmann::json& json, const Table& table);
 
-}  // namespace katspp
+}  // namespace katspp::report

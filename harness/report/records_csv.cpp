@@ -6,9 +6,9 @@
 
 #include "harness/results/record.hpp"
 #include "harness/results/run_info.hpp"
-#include "lib/text/csv_text.hpp"
+#include "lib/base/text/csv_text.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 /// Gathers a row's cells with their columns' names, so that header and rows cannot disagree.
@@ -21,7 +21,9 @@ struct CsvRow {
     header.append(separator).append(column);
     cells.append(separator).append(value);
   }
-  void text(std::string_view column, std::string_view value) { number(column, csv_cell(value)); }
+  void text(std::string_view column, std::string_view value) {
+    number(column, text::csv_cell(value));
+  }
   void real(std::string_view column, std::optional<double> value) {
     number(column, value ? fmt::format("{}", *value) : "");
   }
@@ -89,11 +91,11 @@ CsvRow csv_row(const Record& record) {
 }  // namespace
 
 void write_records_csv(const std::string& folder, std::ostream& out) {
-  read_run_info(folder);  // Refuses a folder without a run before anything is printed.
+  results::read_run_info(folder);  // Refuses a folder without a run before anything is printed.
   out << csv_row({}).header << '\n';
-  for_each_record(folder + "/" + kRecordsFile, [&](const Record& record, std::string_view) {
-    out << csv_row(record).cells << '\n';
-  });
+  results::for_each_record(
+      folder + "/" + results::kRecordsFile,
+      [&](const Record& record, std::string_view) { out << csv_row(record).cells << '\n'; });
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -39,14 +39,15 @@ Record gap_record(int k, Cost cost) {
 
 class Report : public ::testing::Test {
  protected:
-  int report(const std::vector<Record>& records, const RunInfo& info = complete_run_info()) {
+  int report(const std::vector<Record>& records,
+             const results::RunInfo& info = complete_run_info()) {
     std::ostringstream out;
-    const int code = report_run(write_run(folder, records, info), out);
+    const int code = report::report_run(write_run(folder, records, info), out);
     printed = out.str();
     return code;
   }
-  RunSummary summary_of(const std::vector<Record>& records) {
-    return RunSummary::read(write_run(folder, records), [](const Record&) {});
+  report::RunSummary summary_of(const std::vector<Record>& records) {
+    return report::RunSummary::read(write_run(folder, records), [](const Record&) {});
   }
   [[nodiscard]] std::string file(const std::string& name) const {
     return file_text(folder + "/" + name);
@@ -62,7 +63,7 @@ TEST_F(Report, CountsUndecidedJobsApartAndUsesTheBestBoundOfAnyJob) {
   records[0].lower_bound = 110;
   records[1].cost = 220;
   records[3].checks.push_back({"factor", Verdict::kUndecided});
-  const Tallies tallies = summary_of(records).tallies;
+  const report::Tallies tallies = summary_of(records).tallies;
   // Greedy's ratios are 220/110 and 110/100.
   EXPECT_THAT(tallies.solver_table().rows.at(1),
               ElementsAre("greedy", "2", "1", "1", "0", "1.550", "2.000", "0", "2.00 ms"));
@@ -74,7 +75,7 @@ TEST_F(Report, TrustsNoBoundOfAFailedJobAndDividesByNoZero) {
   std::vector<Record> records = passed_records({"liar", "plain"}, 1);
   fail_coverage(records[0]);
   records[1].lower_bound = 0;
-  const RatioTally ratio = summary_of(records).tallies.solvers().at("plain").ratio;
+  const report::RatioTally ratio = summary_of(records).tallies.solvers().at("plain").ratio;
   EXPECT_EQ(ratio.count, 0);
   EXPECT_EQ(ratio.over_zero, 1);
 }
@@ -94,7 +95,7 @@ TEST_F(Report, AFailureGivesExitOneAndItsReplayCommandOnce) {
 }
 
 TEST_F(Report, AnUnfinishedOrTruncatedRunIsNeverAPass) {
-  RunInfo info = complete_run_info();
+  results::RunInfo info = complete_run_info();
   info.complete = false;
   EXPECT_EQ(report(passed_records({"a"}, 2), info), 3);
   EXPECT_THAT(file("junit.xml"), HasSubstr(R"(tests="3" failures="0" errors="1")"));
@@ -102,7 +103,7 @@ TEST_F(Report, AnUnfinishedOrTruncatedRunIsNeverAPass) {
   ASSERT_EQ(report(passed_records({"a"}, 2)), 0);
   std::filesystem::resize_file(folder + "/records.jsonl", file("records.jsonl").size() - 5);
   std::ostringstream out;
-  EXPECT_EQ(report_run(folder, out), 3);
+  EXPECT_EQ(report::report_run(folder, out), 3);
 }
 
 TEST_F(Report, RanksMatchersByTheirQuickestRepetitionAndPutsFailuresLast) {
@@ -111,14 +112,14 @@ TEST_F(Report, RanksMatchersByTheirQuickestRepetitionAndPutsFailuresLast) {
       match_record("sparse", 0, 0.001), match_record("broken", 0, 1e-6),
       match_record("jv", 1, 0.002),     match_record("sparse", 1, 0.003)};
   fail_coverage(records[3]);
-  const MatcherRanking ranking = summary_of(records).matchers;
+  const report::MatcherRanking ranking = summary_of(records).matchers;
   EXPECT_THAT(ranking.best_first(), ElementsAre("sparse", "jv", "broken"));
   EXPECT_THAT(ranking.table().rows,
               ElementsAre(ElementsAre("uniform", "10", "sparse", "2.00 ms", "1.5×", "1 failed")));
-  const PerformanceProfile& jv = ranking.profiles().at("jv");
+  const report::PerformanceProfile& jv = ranking.profiles().at("jv");
   EXPECT_EQ(jv.contests, 2);
   EXPECT_EQ(jv.finished[0], 1);
-  EXPECT_EQ(jv.finished[2 * PerformanceProfile::kStepsPerDoubling], 1);
+  EXPECT_EQ(jv.finished[2 * report::PerformanceProfile::kStepsPerDoubling], 1);
 }
 
 TEST_F(Report, FitsTheExponentDespiteAFixedOverhead) {
@@ -128,8 +129,9 @@ TEST_F(Report, FitsTheExponentDespiteAFixedOverhead) {
     record.instance.n = n;
     record.cpu_seconds = 1e-5 + 1e-9 * std::pow(n, 3);
   }
-  EXPECT_NEAR(fitted_slope(summary_of(records).times.curves().at(0).points).value(), 3, 0.01);
-  EXPECT_FALSE(fitted_slope({{3, 1}}));
+  EXPECT_NEAR(report::fitted_slope(summary_of(records).times.curves().at(0).points).value(), 3,
+              0.01);
+  EXPECT_FALSE(report::fitted_slope({{3, 1}}));
 }
 
 TEST_F(Report, PlotsTheGapAgainstK) {
@@ -158,13 +160,13 @@ TEST_F(Report, ExportsCostsInTheInputsUnits) {
   Record record = passed_record("=a,\"b\"", 0);
   record.instance.decimals = 2;
   std::ostringstream csv;
-  write_records_csv(write_run(folder, {record}), csv);
+  report::write_records_csv(write_run(folder, {record}), csv);
   EXPECT_THAT(csv.str(), AllOf(HasSubstr(",status,cost,lower_bound,"), HasSubstr(",ok,1.1,1,"),
                                HasSubstr(R"(,"'=a,""b""",)")));
 }
 
 TEST_F(Report, NamesStayTextEverywhere) {
-  RunInfo info = complete_run_info();
+  results::RunInfo info = complete_run_info();
   info.suite_name = kHostileName;
   std::vector<Record> records = {passed_record(kHostileName, 0, kHostileName), gap_record(1, 2),
                                  match_record(kHostileName, 1, 1), match_record("jv", 1, 2),

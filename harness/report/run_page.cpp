@@ -6,9 +6,9 @@
 
 #include "harness/report/page.hpp"
 #include "harness/report/run_summary.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 using PageData = nlohmann::json;
@@ -75,7 +75,7 @@ PageData ratio_data(const Tallies& tallies) {
   PageData list = PageData::array();
   for (const auto& [label, solver] : tallies.solvers()) {
     const RatioTally& ratio = solver.ratio;
-    const bool is_match = label.substr(0, label.find(' ')) == kMatchJob;
+    const bool is_match = label.substr(0, label.find(' ')) == results::kMatchJob;
     if (ratio.count > 0 && !is_match && list.size() < kMostChartEntries) {
       list.push_back({{"name", one_line(label, kLongestLegend)},
                       {"mean", three_decimals(ratio.mean())},
@@ -91,23 +91,24 @@ PageData ratio_data(const Tallies& tallies) {
 std::string run_page(const RunSummary& summary) {
   const JobTally& total = summary.tallies.total();
   const std::string suite = one_line(summary.info.suite_name);
-  return html_page(fmt::format("{}: {} ({})", summary.verdict(), suite, counted(total.jobs, "job")),
-                   "run.js",
-                   {{"verdict", summary.verdict()},
-                    {"suite", suite},
-                    {"explanation", summary.explanation()},
-                    {"wrong", total.wrong()},
-                    {"failures", failure_data(summary)},
-                    {"ranking", summary.best_ranking().table()},
-                    {"rankingLegend", kRankingLegend},
-                    {"profiles", profile_data(summary.best_ranking())},
-                    {"times", curve_data(summary.times)},
-                    {"ratios", ratio_data(summary.tallies)},
-                    {"gaps", curve_data(summary.gaps)},
-                    {"solvers", summary.tallies.solver_table()},
-                    {"solverLegend", kSolverTableLegend},
-                    {"checks", summary.tallies.check_table()},
-                    {"provenance", summary.provenance_table()}});
+  return html_page(
+      fmt::format("{}: {} ({})", summary.verdict(), suite, text::counted(total.jobs, "job")),
+      "run.js",
+      {{"verdict", summary.verdict()},
+       {"suite", suite},
+       {"explanation", summary.explanation()},
+       {"wrong", total.wrong()},
+       {"failures", failure_data(summary)},
+       {"ranking", summary.best_ranking().table()},
+       {"rankingLegend", kRankingLegend},
+       {"profiles", profile_data(summary.best_ranking())},
+       {"times", curve_data(summary.times)},
+       {"ratios", ratio_data(summary.tallies)},
+       {"gaps", curve_data(summary.gaps)},
+       {"solvers", summary.tallies.solver_table()},
+       {"solverLegend", kSolverTableLegend},
+       {"checks", summary.tallies.check_table()},
+       {"provenance", summary.provenance_table()}});
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

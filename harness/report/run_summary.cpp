@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 constexpr std::size_t kMostJobsOfAnInstance = 10'000;
@@ -18,7 +18,7 @@ bool share_instance(const RecordedInstance& a, const RecordedInstance& b) {
 
 RunSummary RunSummary::read(const std::string& folder,
                             const std::function<void(const Record&)>& visit) {
-  RunSummary summary{read_run_info(folder), FailureList(folder)};
+  RunSummary summary{results::read_run_info(folder), FailureList(folder)};
   // An instance's jobs are adjacent. Slots are reused, so that a copy allocates nothing.
   std::vector<Record> slots;
   std::size_t used = 0;
@@ -28,18 +28,19 @@ RunSummary RunSummary::read(const std::string& folder,
     summary.matchers.add(jobs);
     summary.matchers_in_solvers.add(jobs);
   };
-  for_each_record(folder + "/" + kRecordsFile, [&](const Record& record, std::string_view) {
-    if (used == kMostJobsOfAnInstance ||
-        (used > 0 && !share_instance(slots.front().instance, record.instance))) {
-      finish_instance();
-    }
-    slots.resize(std::max(slots.size(), used + 1));
-    slots[used++] = record;
-    summary.failures.add(record);
-    add_time_point(record, summary.times);
-    add_gap_points(record, summary.gaps);
-    visit(record);
-  });
+  results::for_each_record(
+      folder + "/" + results::kRecordsFile, [&](const Record& record, std::string_view) {
+        if (used == kMostJobsOfAnInstance ||
+            (used > 0 && !share_instance(slots.front().instance, record.instance))) {
+          finish_instance();
+        }
+        slots.resize(std::max(slots.size(), used + 1));
+        slots[used++] = record;
+        summary.failures.add(record);
+        add_time_point(record, summary.times);
+        add_gap_points(record, summary.gaps);
+        visit(record);
+      });
   finish_instance();
   return summary;
 }
@@ -63,12 +64,12 @@ std::string RunSummary::verdict() const {
 std::string RunSummary::explanation() const {
   const JobTally& total = tallies.total();
   std::string text =
-      fmt::format("{}: {} passed, {} undecided, {} failed.", counted(total.jobs, "job"),
+      fmt::format("{}: {} passed, {} undecided, {} failed.", text::counted(total.jobs, "job"),
                   total.passed(), total.undecided, total.wrong());
   if (!info.complete) {
     text += " The run is unfinished; 'run --resume' continues it.";
   } else if (!is_complete()) {
-    text += fmt::format(" The run made {}, so some are lost.", counted(info.jobs, "record"));
+    text += fmt::format(" The run made {}, so some are lost.", text::counted(info.jobs, "record"));
   }
   if (info.shard.count > 1) {
     text += fmt::format(" This is shard {}/{}.", info.shard.index, info.shard.count);
@@ -81,7 +82,7 @@ const MatcherRanking& RunSummary::best_ranking() const {
 }
 
 Table RunSummary::provenance_table() const {
-  const Provenance& origin = info.provenance;
+  const results::Provenance& origin = info.provenance;
   Table table{{"fact", "value"}, "ll"};
   table.add({"suite", fmt::format("{}, seed {}", info.suite_name, info.seed)});
   table.add({"started", fmt::format("{}, for {}", info.started, duration_text(info.seconds))});
@@ -89,8 +90,8 @@ Table RunSummary::provenance_table() const {
   table.add({"compiler", fmt::format("{} {}", origin.compiler, origin.flags)});
   table.add({"CPU", fmt::format("{}, vector target {}", origin.cpu, origin.vector_target)});
   table.add({"load", fmt::format("{:.2f} at the start, {}", origin.load,
-                                 counted(origin.workers, "worker"))});
+                                 text::counted(origin.workers, "worker"))});
   return table;
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

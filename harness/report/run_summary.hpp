@@ -10,10 +10,10 @@
 #include "harness/report/tallies.hpp"
 #include "harness/results/run_info.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 struct RunSummary {
-  RunInfo info;
+  results::RunInfo info;
   FailureList failures;
   Tallies tallies;
   MatcherRanking matchers{MatcherRanking::Jobs::kMatch};
@@ -46,4 +46,4 @@ std::string closing_text(const RunSummary& summary, const std::string& folder);
 std::string summary_markdown(const RunSummary& summary);
 std::string run_page(const RunSummary& summary);
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -5,10 +5,10 @@
 #include <filesystem>
 
 #include "harness/report/run_summary.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 constexpr std::size_t kFailuresOnTerminal = 10;
@@ -30,7 +30,8 @@ std::string failures_text(const RunSummary& summary, std::size_t most, FailureFo
     unlisted -= failure.jobs;
   }
   if (unlisted > 0) {
-    text += fmt::format("\nAnd {}; see {}.\n", counted(unlisted, "more failed job"), kRecordsFile);
+    text += fmt::format("\nAnd {}; see {}.\n", text::counted(unlisted, "more failed job"),
+                        results::kRecordsFile);
   }
   return text;
 }
@@ -56,7 +57,7 @@ std::string closing_text(const RunSummary& summary, const std::string& folder) {
   text += failures_text(summary, kFailuresOnTerminal, plain_failure);
   const std::string page = std::filesystem::path(folder) / "report.html";
   return text + fmt::format("\n{}  {}\nReport: {}\n", summary.verdict(), summary.explanation(),
-                            printable(page));
+                            text::printable(page));
 }
 
 std::string summary_markdown(const RunSummary& summary) {
@@ -77,4 +78,4 @@ std::string summary_markdown(const RunSummary& summary) {
          "\n## Provenance\n\n" + markdown_table(summary.provenance_table());
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -7,7 +7,7 @@
 
 #include "harness/checks/checks.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 constexpr std::size_t kMostCheckColumns = 30;
@@ -29,7 +29,7 @@ std::string ratio_text(const RatioTally& ratio, double value) {
 /// The harness's own order, and then any that another release recorded.
 std::vector<std::string> in_listing_order(std::set<std::string> names) {
   std::vector<std::string> ordered;
-  for (const CheckInfo& check : known_checks()) {
+  for (const checks::CheckInfo& check : checks::known_checks()) {
     if (names.erase(check.name) > 0) {
       ordered.push_back(check.name);
     }
@@ -133,4 +133,4 @@ Table Tallies::check_table() const {
   return table;
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

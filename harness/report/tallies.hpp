@@ -11,7 +11,7 @@
 #include "harness/report/text.hpp"
 #include "harness/results/record.hpp"
 
-namespace katspp {
+namespace katspp::report {
 
 /// Each job counts once: as passed, as undecided, or under the status with which it went wrong.
 struct JobTally {
@@ -70,4 +70,4 @@ class Tallies {
   std::map<std::string, std::map<std::string, Verdicts>> checks_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::report

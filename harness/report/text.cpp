@@ -4,17 +4,17 @@
 
 #include <algorithm>
 
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::report {
 namespace {
 
 constexpr std::size_t kMostTableRows = 300;
 constexpr std::size_t kLongestCell = 300;
 
 std::size_t character_count(std::string_view text) {
-  return text.size() - std::ranges::count_if(text, continues_character);
+  return text.size() - std::ranges::count_if(text, text::continues_character);
 }
 
 std::string padded_row(const std::vector<std::string>& cells, const Table& table,
@@ -40,17 +40,17 @@ std::string markdown_row(const std::vector<std::string>& cells) {
 }  // namespace
 
 std::string one_line(std::string_view text, std::size_t longest) {
-  std::string line = printable(text);
+  std::string line = text::printable(text);
   if (line.size() <= longest) {
     return line;
   }
-  return std::string(whole_characters(line, longest)) + "…";
+  return std::string(text::whole_characters(line, longest)) + "…";
 }
 
 std::string markdown_text(std::string_view text) {
   constexpr std::string_view kMarkup = "\\`*_[]<>|&~$#@";
   std::string escaped;
-  for (const char byte : printable(text)) {
+  for (const char byte : text::printable(text)) {
     // An escaped slash keeps an address from becoming a link.
     if (kMarkup.find(byte) != std::string_view::npos || (byte == '/' && escaped.ends_with(':'))) {
       escaped += '\\';
@@ -94,7 +94,8 @@ std::string plain_table(const Table& table) {
   for (const auto& row : table.rows) {
     text += padded_row(row, table, widths);
   }
-  return table.omitted == 0 ? text : text + "and " + counted(table.omitted, "more row") + "\n";
+  return table.omitted == 0 ? text
+                            : text + "and " + text::counted(table.omitted, "more row") + "\n";
 }
 
 std::string markdown_table(const Table& table) {
@@ -106,7 +107,8 @@ std::string markdown_table(const Table& table) {
   for (const auto& row : table.rows) {
     text += markdown_row(row);
   }
-  return table.omitted == 0 ? text : text + "\nAnd " + counted(table.omitted, "more row") + ".\n";
+  return table.omitted == 0 ? text
+                            : text + "\nAnd " + text::counted(table.omitted, "more row") + ".\n";
 }
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace katspp {
+namespace katspp::report {
 
 /// Printable on one line, and cut with "…" after about `longest` bytes.
 std::string one_line(std::string_view text, std::size_t longest = 200);
@@ -33,4 +33,4 @@ struct Table {
 std::string plain_table(const Table& table);
 std::string markdown_table(const Table& table);
 
-}  // namespace katspp
+}  // namespace katspp::report

@@ -10,20 +10,10 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::results {
 namespace {
 
 constexpr int kMostRecordDecimals = 18;
-
-template <typename Enum>
-Enum enum_named(std::string_view name, Enum last, std::string_view kind) {
-  for (int value = 0; value <= static_cast<int>(last); ++value) {
-    if (name_of(static_cast<Enum>(value)) == name) {
-      return static_cast<Enum>(value);
-    }
-  }
-  throw InputError(fmt::format("'{}' is no {}", name, kind));
-}
 
 /// Members that it does not know are skipped, so later releases may add some.
 class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
@@ -184,13 +174,13 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     take("stderr", record_.standard_error, value);
     take("reproducer", record_.reproducer, value);
     if (key_ == "status") {
-      record_.status = enum_named(value, Status::kError, "status");
+      record_.status = kStatusNames.parse("status", value);
       has_status_ = true;
     }
   }
   void take_nested_text(const std::string& value) {
     if (section_ == "/checks") {
-      check_named(key_).verdict = enum_named(value, Verdict::kUndecided, "verdict");
+      check_named(key_).verdict = kVerdictNames.parse("verdict", value);
     } else if (section_ == "/details") {
       check_named(key_).detail = value;
     } else if (section_ == "/instance") {
@@ -238,7 +228,7 @@ void for_each_record(const std::string& path,
                      const std::function<void(const Record&, std::string_view line)>& visit) {
   std::ifstream file(path, std::ios::binary);
   if (!file) {
-    throw InputError(with_errno("cannot read " + path));
+    throw InputError(system::with_errno("cannot read " + path));
   }
   std::string line;
   for (std::uint64_t number = 1; std::getline(file, line) && !file.eof(); ++number) {
@@ -254,8 +244,8 @@ void for_each_record(const std::string& path,
     visit(record, line);
   }
   if (file.bad()) {
-    throw InputError(with_errno("cannot read " + path));
+    throw InputError(system::with_errno("cannot read " + path));
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::results

@@ -4,15 +4,15 @@
 #include <gtest/gtest.h>
 
 #include "katspp/error.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
-namespace katspp {
+namespace katspp::results {
 namespace {
 
 TEST(RecordLine, ReadsBackWhatWasWritten) {
   for (int seed = 0; seed < 200; ++seed) {
-    Random random(seed);
+    base::Random random(seed);
     const Cost cost = random.below(Cost{1} << random.between(1, 60));
     const Record record{
         .id = "a \"quoted\"\nid",
@@ -57,4 +57,4 @@ TEST(RecordFile, SkipsATornLastLineButNamesABrokenOne) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::results

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "harness/results/record.hpp"
-#include "lib/text/json_text.hpp"
+#include "lib/base/text/json_text.hpp"
 
-namespace katspp {
+namespace katspp::results {
 namespace {
 
 class JsonLine {
@@ -20,7 +20,7 @@ class JsonLine {
   }
   void add_text(std::string_view key, std::string_view value) {
     if (!value.empty()) {
-      add(key, json_string(value));
+      add(key, text::json_string(value));
     }
   }
   template <typename Integer>
@@ -145,4 +145,4 @@ std::string to_json_line(const Record& record) {
   return std::move(line).finish();
 }
 
-}  // namespace katspp
+}  // namespace katspp::results

@@ -11,7 +11,7 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::results {
 
 RunFolder::RunFolder(std::string path) : path_(std::move(path)) {
   std::error_code error;
@@ -21,10 +21,10 @@ RunFolder::RunFolder(std::string path) : path_(std::move(path)) {
     throw Error(error == std::errc::no_space_on_device ? kExitUnfinished : kExitUsage, message);
   }
   // A file rather than the folder, since NFS locks only what is open for writing.
-  lock_ = Descriptor(open(file(".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  lock_ = base::Descriptor(open(file(".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
   if (!lock_.is_open()) {
     throw Error(errno == ENOSPC ? kExitUnfinished : kExitUsage,
-                with_errno("cannot write in " + path_));
+                system::with_errno("cannot write in " + path_));
   }
   if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(fmt::format("another run is writing to {}", path_));
@@ -70,4 +70,4 @@ std::string new_run_folder(const std::string& name) {
   return path;
 }
 
-}  // namespace katspp
+}  // namespace katspp::results

@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "harness/system/descriptor.hpp"
+#include "lib/base/descriptor.hpp"
 
-namespace katspp {
+namespace katspp::results {
 
 /// Creates the folder and locks it against other processes until destruction.
 class RunFolder {
@@ -21,7 +21,7 @@ class RunFolder {
 
  private:
   std::string path_;
-  Descriptor lock_;
+  base::Descriptor lock_;
 };
 
 /// Users' text as a short file name of letters, digits and hyphens.
@@ -30,4 +30,4 @@ std::string file_name_from(std::string_view text);
 /// Creates results/runs/NAME-DATE-TIME below the working folder, for this caller alone.
 std::string new_run_folder(const std::string& name);
 
-}  // namespace katspp
+}  // namespace katspp::results

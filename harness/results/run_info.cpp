@@ -10,11 +10,12 @@
 
 #include "harness/system/build_facts.hpp"
 #include "harness/system/files.hpp"
-#include "harness/system/machine.hpp"
 #include "katspp/error.hpp"
-#include "lib/matching/vector_target.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/machine.hpp"
+#include "lib/base/vector_target.hpp"
 
-namespace katspp {
+namespace katspp::results {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, version, commit, compiler, flags, cpu,
                                                 vector_target, load, workers)
@@ -51,12 +52,12 @@ RunInfo run_info_from(const nlohmann::json& json) {
 Provenance Provenance::here(int workers) {
   double load = 0;
   getloadavg(&load, 1);
-  return {.version = kBuildFacts.version,
-          .commit = kBuildFacts.commit,
-          .compiler = kBuildFacts.compiler,
-          .flags = kBuildFacts.flags,
-          .cpu = cpu_model(),
-          .vector_target = katspp::vector_target(),
+  return {.version = system::kBuildFacts.version,
+          .commit = system::kBuildFacts.commit,
+          .compiler = system::kBuildFacts.compiler,
+          .flags = system::kBuildFacts.flags,
+          .cpu = base::cpu_model(),
+          .vector_target = katspp::base::vector_target(),
           .load = load,
           .workers = workers};
 }
@@ -66,7 +67,7 @@ RunInfo read_run_info(const std::string& folder) {
   if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
     throw InputError(fmt::format("{} holds no run: there is no {}", folder, path));
   }
-  const std::string text = read_file(path);
+  const std::string text = base::read_file(path);
   try {
     return run_info_from(nlohmann::json::parse(text));
   } catch (const std::exception& error) {
@@ -86,8 +87,8 @@ void write_run_info(const std::string& folder, const RunInfo& info) {
       {"started", info.started},
       {"seconds", info.seconds},
       {"provenance", info.provenance}};
-  replace_file(folder + "/" + kRunFile,
-               json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+  system::replace_file(folder + "/" + kRunFile,
+                       json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }
 
 std::string utc_now() {
@@ -98,4 +99,4 @@ std::string utc_now() {
   return text.data();
 }
 
-}  // namespace katspp
+}  // namespace katspp::results

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-namespace katspp {
+namespace katspp::results {
 
 inline constexpr const char* kRunFile = "run.json";
 inline constexpr const char* kRecordsFile = "records.jsonl";
@@ -58,4 +58,4 @@ void write_run_info(const std::string& folder, const RunInfo& info);
 /// The present moment, as RunInfo::started holds it.
 std::string utc_now();
 
-}  // namespace katspp
+}  // namespace katspp::results

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <mutex>
 
-namespace katspp {
+namespace katspp::runner {
 
 /// Admits in order of arrival, so that small requests cannot starve a large one. A request above
 /// the whole budget is admitted alone.
@@ -48,4 +48,4 @@ class MemoryGate {
   std::uint64_t admitted_ = 0;
 };
 
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -9,15 +9,15 @@
 #include <mutex>
 
 #include "harness/runner/memory_gate.hpp"
-#include "harness/system/machine.hpp"
+#include "lib/base/machine.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
 /// How far a worker may run ahead of a slow batch.
 constexpr int kBatchesInFlightPerWorker = 64;
 
-struct Flight {
+struct PendingBatch {
   Batch batch;
   std::deque<Outcome> waiting;
   std::size_t delivered = 0;
@@ -28,22 +28,22 @@ class InOrder {
  public:
   explicit InOrder(const Pipeline& pipeline) : pipeline_(&pipeline) {}
 
-  Flight* open(Batch batch) {
+  PendingBatch* open(Batch batch) {
     const std::lock_guard lock(mutex_);
-    return &flights_.emplace_back(Flight{std::move(batch)});
+    return &pending_.emplace_back(PendingBatch{std::move(batch)});
   }
 
-  void add(Flight& flight, const Job& job, Outcome outcome) {
+  void add(PendingBatch& pending, const Job& job, Outcome outcome) {
     const std::lock_guard lock(mutex_);
-    pipeline_->on_finished(flight.batch, job, outcome);
-    flight.waiting.push_back(std::move(outcome));
+    pipeline_->on_finished(pending.batch, job, outcome);
+    pending.waiting.push_back(std::move(outcome));
     deliver_oldest();
   }
 
   /// Call it for each batch in turn, once the batch has run.
   void close_oldest() {
     const std::lock_guard lock(mutex_);
-    flights_.pop_front();
+    pending_.pop_front();
     deliver_oldest();
   }
 
@@ -54,9 +54,9 @@ class InOrder {
       std::rethrow_exception(failure_);
     }
     try {
-      for (; !flights_.empty() && !flights_.front().waiting.empty();
-           flights_.front().waiting.pop_front()) {
-        Flight& oldest = flights_.front();
+      for (; !pending_.empty() && !pending_.front().waiting.empty();
+           pending_.front().waiting.pop_front()) {
+        PendingBatch& oldest = pending_.front();
         pipeline_->deliver(oldest.batch, oldest.batch.jobs[oldest.delivered++],
                            std::move(oldest.waiting.front()));
       }
@@ -68,7 +68,7 @@ class InOrder {
 
   const Pipeline* pipeline_;
   std::mutex mutex_;
-  std::deque<Flight> flights_;
+  std::deque<PendingBatch> pending_;
   std::exception_ptr failure_;
 };
 
@@ -76,10 +76,10 @@ class InOrder {
 
 void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
   InOrder in_order(pipeline);
-  MemoryGate memory(usable_memory_bytes() / 4 * 3);
+  MemoryGate memory(base::usable_memory_bytes() / 4 * 3);
   tbb::concurrent_queue<std::unique_ptr<Runner>> idle_runners;
 
-  const auto draw = [&](tbb::flow_control& control) -> Flight* {
+  const auto draw = [&](tbb::flow_control& control) -> PendingBatch* {
     std::optional<Batch> batch = pipeline.next_batch();
     if (!batch) {
       control.stop();
@@ -87,32 +87,32 @@ void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
     }
     return in_order.open(std::move(*batch));
   };
-  const auto run = [&](Flight* flight) {
-    const MemoryGate::Pass pass(memory, flight->batch.estimated_bytes());
+  const auto run = [&](PendingBatch* pending) {
+    const MemoryGate::Pass pass(memory, pending->batch.estimated_bytes());
     std::unique_ptr<Runner> runner;
     if (!idle_runners.try_pop(runner)) {
       runner = make_runner(catalog, pipeline.isolated);
     }
     // Isolated, so that a solver's own parallel loops never pick up another batch while they wait.
     tbb::this_task_arena::isolate([&] {
-      runner->run(flight->batch, [&](const Job& job, Outcome outcome) {
-        in_order.add(*flight, job, std::move(outcome));
+      runner->run(pending->batch, [&](const Job& job, Outcome outcome) {
+        in_order.add(*pending, job, std::move(outcome));
       });
     });
     idle_runners.push(std::move(runner));
-    return flight;
+    return pending;
   };
-  const auto close = [&](Flight* /*flight*/) { in_order.close_oldest(); };
+  const auto close = [&](PendingBatch* /*pending*/) { in_order.close_oldest(); };
 
   // The threads mostly wait for their workers, so there may be more of them than CPUs.
   const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, pipeline.workers);
   tbb::task_arena(pipeline.workers).execute([&] {
     tbb::parallel_pipeline(
         static_cast<std::size_t>(pipeline.workers) * kBatchesInFlightPerWorker,
-        tbb::make_filter<void, Flight*>(tbb::filter_mode::serial_in_order, draw) &
-            tbb::make_filter<Flight*, Flight*>(tbb::filter_mode::parallel, run) &
-            tbb::make_filter<Flight*, void>(tbb::filter_mode::serial_in_order, close));
+        tbb::make_filter<void, PendingBatch*>(tbb::filter_mode::serial_in_order, draw) &
+            tbb::make_filter<PendingBatch*, PendingBatch*>(tbb::filter_mode::parallel, run) &
+            tbb::make_filter<PendingBatch*, void>(tbb::filter_mode::serial_in_order, close));
   });
 }
 
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 
-#include "harness/runner/runner.hpp"
+#include "harness/runner/workers/runner.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 inline constexpr int kMaxWorkers = 256;
 
@@ -25,4 +25,4 @@ struct Pipeline {
 /// Throws the first error of any stage, or Unfinished after an interrupt. No worker outlives it.
 void run_pipeline(const Pipeline& pipeline, const Catalog& catalog);
 
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -6,25 +6,25 @@
 #include <cmath>
 #include <numeric>
 
-#include "harness/runner/executor.hpp"
+#include "harness/runner/jobs/executor.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
 constexpr double kMostWorkInABatch = 200;
 constexpr std::size_t kMostJobsInABatch = 1000;
 constexpr int kBatchesForEachWorker = 16;
 
-void require_jobs(const Suite& suite) {
+void require_jobs(const suite::Suite& suite) {
   if (suite.groups.empty()) {
     throw InputError(fmt::format("suite '{}' yields no job: it has no [[instances]]", suite.name));
   }
-  for (const InstanceGroup& group : suite.groups) {
-    if (suite.entrants(group).empty()) {
-      throw InputError(fmt::format("suite '{}' yields no job for {}: it has no [[{}]]", suite.name,
-                                   group.base.id,
-                                   group.base.pose == Pose::kRoutes ? "solvers" : "matchers"));
+  for (const suite::InstanceGroup& group : suite.groups) {
+    if (suite.solvers_for(group).empty()) {
+      throw InputError(fmt::format(
+          "suite '{}' yields no job for {}: it has no [[{}]]", suite.name, group.base.id,
+          group.base.pose == suite::Pose::kRoutes ? "solvers" : "matchers"));
     }
   }
 }
@@ -60,12 +60,12 @@ std::vector<std::uint64_t> share_out(std::uint64_t count, double work, std::vect
 
 }  // namespace
 
-Plan::Plan(const Suite& suite, Shard shard, int workers) : suite_(&suite) {
+Plan::Plan(const suite::Suite& suite, results::Shard shard, int workers) : suite_(&suite) {
   require_jobs(suite);
   std::uint64_t jobs = 0;
-  for (const InstanceGroup& group : suite.groups) {
+  for (const suite::InstanceGroup& group : suite.groups) {
     GroupPlan plan{.first_job = jobs, .jobs_per_instance = suite.jobs_per_instance(group)};
-    for (const SolverSpec& solver : suite.entrants(group)) {
+    for (const suite::SolverSpec& solver : suite.solvers_for(group)) {
       plan.work_per_instance += estimated_work(group.base.n, solver) * suite.repetitions;
     }
     jobs += plan.jobs_per_instance * group.count;
@@ -84,7 +84,7 @@ Plan::Plan(const Suite& suite, Shard shard, int workers) : suite_(&suite) {
 }
 
 // Heaviest instances first, each to the lightest shard. Every shard computes the same division.
-void Plan::choose_shard(Shard shard) {
+void Plan::choose_shard(results::Shard shard) {
   std::vector<std::size_t> heaviest_first(groups_.size());
   std::iota(heaviest_first.begin(), heaviest_first.end(), 0);
   std::ranges::stable_sort(heaviest_first, std::greater(),
@@ -111,7 +111,7 @@ void Plan::skip(std::uint64_t index) {
 
 std::optional<Batch> Plan::next_batch() {
   Batch batch{.limits = suite_->limits};
-  const std::vector<SolverSpec>* entrants = nullptr;
+  const std::vector<suite::SolverSpec>* solvers = nullptr;
   for (double work = 0; group_ < groups_.size();) {
     const GroupPlan& plan = groups_[group_];
     next_job_ = std::max(next_job_, plan.first_job + plan.first_copy * plan.jobs_per_instance);
@@ -119,36 +119,37 @@ std::optional<Batch> Plan::next_batch() {
       ++group_;
       continue;
     }
-    const std::vector<SolverSpec>* next_entrants = &suite_->entrants(suite_->groups[group_]);
+    const std::vector<suite::SolverSpec>* next_solvers =
+        &suite_->solvers_for(suite_->groups[group_]);
     if (!batch.jobs.empty() && (work + plan.work_per_instance > batch_work_ || splits_instances_ ||
-                                entrants != next_entrants)) {
+                                solvers != next_solvers)) {
       break;
     }
-    entrants = next_entrants;
+    solvers = next_solvers;
     work += fill(batch);
   }
   if (batch.jobs.empty()) {
     return std::nullopt;
   }
-  batch.solvers = *entrants;
+  batch.solvers = *solvers;
   return batch;
 }
 
 double Plan::fill(Batch& batch) {
-  const InstanceGroup& group = suite_->groups[group_];
+  const suite::InstanceGroup& group = suite_->groups[group_];
   const GroupPlan& plan = groups_[group_];
   const std::uint64_t copy = (next_job_ - plan.first_job) / plan.jobs_per_instance;
   const std::uint64_t first = plan.first_job + copy * plan.jobs_per_instance;
   const std::size_t most =
       splits_instances_ && group.base.n <= kLargestKeptInstance ? 1 : kMostJobsInABatch;
-  const std::size_t entrants = suite_->entrants(group).size();
+  const std::size_t solvers = suite_->solvers_for(group).size();
   std::size_t added = 0;
   for (; next_job_ < first + plan.jobs_per_instance && added < most; ++next_job_) {
     if (!skipped_[next_job_]) {
       batch.jobs.push_back({.index = next_job_,
                             .instance = static_cast<int>(batch.instances.size()),
-                            .solver = static_cast<int>((next_job_ - first) % entrants),
-                            .repetition = static_cast<int>((next_job_ - first) / entrants)});
+                            .solver = static_cast<int>((next_job_ - first) % solvers),
+                            .repetition = static_cast<int>((next_job_ - first) / solvers)});
       ++added;
     }
   }
@@ -159,4 +160,4 @@ double Plan::fill(Batch& batch) {
   return plan.work_per_instance;
 }
 
-}  // namespace katspp
+}  // namespace katspp::runner

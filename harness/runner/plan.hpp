@@ -6,16 +6,16 @@
 #include <vector>
 
 #include "harness/results/run_info.hpp"
-#include "harness/runner/batch.hpp"
+#include "harness/runner/jobs/batch.hpp"
 #include "harness/suite/suite.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 /// Jobs are numbered through groups, then instances, then repetitions, then solvers.
 class Plan {
  public:
   /// The suite must outlive the plan. Throws InputError if it yields no job.
-  Plan(const Suite& suite, Shard shard, int workers);
+  Plan(const suite::Suite& suite, results::Shard shard, int workers);
 
   /// Leaves out a job that is already recorded. Call it before next_batch().
   void skip(std::uint64_t index);
@@ -35,11 +35,11 @@ class Plan {
     std::uint64_t end_copy = 0;
   };
 
-  void choose_shard(Shard shard);
+  void choose_shard(results::Shard shard);
   /// Adds the next jobs of the current group, and returns their work.
   double fill(Batch& batch);
 
-  const Suite* suite_;
+  const suite::Suite* suite_;
   std::vector<GroupPlan> groups_;
   std::vector<bool> skipped_;
   double work_ = 0;
@@ -50,4 +50,4 @@ class Plan {
   std::uint64_t next_job_ = 0;
 };
 
-}  // namespace katspp
+}  // namespace katspp::runner

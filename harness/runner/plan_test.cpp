@@ -9,13 +9,14 @@
 
 #include "harness/runner/memory_gate.hpp"
 #include "harness/runner/progress.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
-Suite random_suite(Random& random) {
-  Suite suite{.repetitions = random.between(1, 2), .solvers = {{.label = "a"}, {.label = "b"}}};
+suite::Suite random_suite(base::Random& random) {
+  suite::Suite suite{.repetitions = random.between(1, 2),
+                     .solvers = {{.label = "a"}, {.label = "b"}}};
   for (int group = random.between(1, 6); group > 0; --group) {
     suite.groups.push_back({.base = {.id = std::to_string(group), .n = random.between(1, 300)},
                             .count = random.between(1, 20)});
@@ -25,8 +26,8 @@ Suite random_suite(Random& random) {
 
 TEST(Plan, ShardsDivideTheJobsByInstanceAndDifferByAtMostOneInstanceOfWork) {
   for (int seed = 0; seed < 100; ++seed) {
-    Random random(seed);
-    const Suite suite = random_suite(random);
+    base::Random random(seed);
+    const suite::Suite suite = random_suite(random);
     const int shards = random.between(1, 9);
     std::map<std::uint64_t, int> times_planned;
     std::map<std::string, int> shard_of;
@@ -45,7 +46,7 @@ TEST(Plan, ShardsDivideTheJobsByInstanceAndDifferByAtMostOneInstanceOfWork) {
       }
     }
     std::map<std::uint64_t, int> each_once;
-    for (const InstanceGroup& group : suite.groups) {
+    for (const suite::InstanceGroup& group : suite.groups) {
       for (int job = 0; job < group.count * 2 * suite.repetitions; ++job) {
         each_once.emplace(each_once.size(), 1);
       }
@@ -82,4 +83,4 @@ TEST(Progress, ExtrapolatesTheTimeLeft) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <ostream>
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
 constexpr const char* kClearLine = "\r\033[K";
@@ -40,4 +40,4 @@ void Progress::count(const Outcome& outcome, double fraction) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -5,10 +5,10 @@
 #include <iosfwd>
 #include <string>
 
-#include "harness/runner/runner.hpp"
-#include "lib/model/clock.hpp"
+#include "harness/runner/workers/runner.hpp"
+#include "lib/base/clock.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 /// "40% | 1200 jobs | 2 findings | ETA 1:05".
 std::string progress_line(double fraction, std::uint64_t jobs, std::uint64_t findings,
@@ -29,10 +29,10 @@ class Progress {
 
  private:
   std::ostream* terminal_;
-  Stopwatch watch_;
+  base::Stopwatch watch_;
   double shown_at_ = -1;
   std::uint64_t jobs_ = 0;
   std::uint64_t findings_ = 0;
 };
 
-}  // namespace katspp
+}  // namespace katspp::runner

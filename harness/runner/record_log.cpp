@@ -7,7 +7,7 @@
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 RecordLog::RecordLog(std::string path)
     : path_(std::move(path)),
@@ -19,7 +19,7 @@ RecordLog::RecordLog(std::string path)
 
 void RecordLog::append(std::string line) {
   line += '\n';
-  if (!write_fully(file_.get(), line)) {
+  if (!system::write_fully(file_.get(), line)) {
     // Closed, so that nothing can follow the torn line if space comes free.
     const int cause = errno;
     file_.close();
@@ -35,7 +35,7 @@ void RecordLog::sync() {
 }
 
 void RecordLog::fail() const {
-  throw Unfinished(with_errno("cannot write " + path_));
+  throw Unfinished(system::with_errno("cannot write " + path_));
 }
 
 bool RecordLog::cut_torn_line() const {
@@ -52,4 +52,4 @@ bool RecordLog::cut_torn_line() const {
   return end == size || ftruncate(file_.get(), end) == 0;
 }
 
-}  // namespace katspp
+}  // namespace katspp::runner

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "harness/system/descriptor.hpp"
+#include "lib/base/descriptor.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 class RecordLog {
  public:
@@ -23,7 +23,7 @@ class RecordLog {
   [[nodiscard]] bool cut_torn_line() const;
 
   std::string path_;
-  Descriptor file_;
+  base::Descriptor file_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::runner

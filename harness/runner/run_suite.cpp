@@ -8,19 +8,20 @@
 
 #include "harness/report/report.hpp"
 #include "harness/results/run_folder.hpp"
+#include "harness/runner/failures/failures.hpp"
 #include "harness/runner/pipeline.hpp"
 #include "harness/runner/plan.hpp"
 #include "harness/runner/progress.hpp"
 #include "harness/runner/record_log.hpp"
-#include "harness/stress/failures.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
-void require_same_run(const RunInfo& stored, const RunInfo& wanted, const std::string& folder) {
+void require_same_run(const results::RunInfo& stored, const results::RunInfo& wanted,
+                      const std::string& folder) {
   const auto refuse = [&](const std::string& difference) {
     throw InputError(fmt::format("cannot resume {}: it holds a run {}", folder, difference));
   };
@@ -38,7 +39,7 @@ void require_same_run(const RunInfo& stored, const RunInfo& wanted, const std::s
 
 class SuiteRun {
  public:
-  SuiteRun(const Suite& suite, Shard shard, const RunSettings& settings)
+  SuiteRun(const suite::Suite& suite, results::Shard shard, const RunSettings& settings)
       : suite_(&suite),
         settings_(&settings),
         plan_(suite, shard, settings.workers),
@@ -49,17 +50,17 @@ class SuiteRun {
     if (!resume || !folder_.holds_run()) {
       folder_.require_unused();
     } else {
-      const RunInfo stored = read_run_info(folder_.path());
+      const results::RunInfo stored = results::read_run_info(folder_.path());
       require_same_run(stored, info_, folder_.path());
       info_ = stored;
       skip_recorded_jobs();
     }
     info_.complete = false;
-    write_run_info(folder_.path(), info_);
+    results::write_run_info(folder_.path(), info_);
   }
 
   void run_jobs(const Catalog& catalog, std::ostream& err) {
-    RecordLog log(folder_.file(kRecordsFile));
+    RecordLog log(folder_.file(results::kRecordsFile));
     Progress progress(err);
     double work_done = 0;
     run_pipeline({.workers = settings_->workers,
@@ -88,13 +89,13 @@ class SuiteRun {
       return;
     }
     if (records_ == 0) {
-      std::filesystem::remove(folder_.file(kRecordsFile));
-      std::filesystem::remove(folder_.file(kRunFile));
+      std::filesystem::remove(folder_.file(results::kRecordsFile));
+      std::filesystem::remove(folder_.file(results::kRunFile));
       throw InputError(
           fmt::format("suite '{}' yields no job: none of its solvers takes any of its instances",
                       suite_->name));
     }
-    for (const SolverSpec& solver : suite_->solvers) {
+    for (const suite::SolverSpec& solver : suite_->solvers) {
       if (!labels_.contains(solver.label)) {
         err << fmt::format("notice: '{}' takes none of the suite's instances\n", solver.label);
       }
@@ -105,16 +106,17 @@ class SuiteRun {
     info_.complete = true;
     info_.jobs = records_;
     info_.seconds += watch_.seconds();
-    write_run_info(folder_.path(), info_);
+    results::write_run_info(folder_.path(), info_);
   }
 
  private:
   void skip_recorded_jobs() {
-    if (std::filesystem::exists(folder_.file(kRecordsFile))) {
-      for_each_record(folder_.file(kRecordsFile), [&](const Record& record, std::string_view) {
-        plan_.skip(record.index);
-        count_record(record.solver.label);
-      });
+    if (std::filesystem::exists(folder_.file(results::kRecordsFile))) {
+      results::for_each_record(folder_.file(results::kRecordsFile),
+                               [&](const Record& record, std::string_view) {
+                                 plan_.skip(record.index);
+                                 count_record(record.solver.label);
+                               });
     }
   }
 
@@ -123,44 +125,47 @@ class SuiteRun {
     labels_.insert(label);
   }
 
-  const Suite* suite_;
+  const suite::Suite* suite_;
   const RunSettings* settings_;
   Plan plan_;
-  RunFolder folder_;
-  RunInfo info_;
-  Stopwatch watch_;
+  results::RunFolder folder_;
+  results::RunInfo info_;
+  base::Stopwatch watch_;
   std::uint64_t records_ = 0;
   std::set<std::string> labels_;
 };
 
 }  // namespace
 
-RunInfo new_run_info(const Suite& suite, Shard shard, int workers) {
+results::RunInfo new_run_info(const suite::Suite& suite, results::Shard shard, int workers) {
   return {.suite_name = suite.name,
           .suite_text = suite.text,
           .suite_digest = suite.digest(),
           .seed = suite.seed,
           .shard = shard,
-          .started = utc_now(),
-          .provenance = Provenance::here(workers)};
+          .started = results::utc_now(),
+          .provenance = results::Provenance::here(workers)};
 }
 
-int run_suite(const Suite& suite, Shard shard, bool resume, const RunSettings& settings,
-              const Catalog& catalog, std::ostream& out, std::ostream& err) {
+int run_suite(const suite::Suite& suite, results::Shard shard, bool resume,
+              const RunSettings& settings, const Catalog& catalog, std::ostream& out,
+              std::ostream& err) {
   SuiteRun run(suite, shard, settings);
-  catch_interrupts();
+  system::catch_interrupts();
   run.begin(resume);
   try {
     run.run_jobs(catalog, err);
     run.require_applicable_solvers(err);
     run.finish();
-    shrink_failures(settings, catalog, err);
-    return report_run(settings.folder, out);
+    shrink_failures(
+        settings.folder, settings.shrink_seconds,
+        [&] { return make_runner(catalog, settings.isolated); }, err);
+    return report::report_run(settings.folder, out);
   } catch (const Unfinished& error) {
     throw Unfinished(
         fmt::format("{}; the records so far are kept, and '--resume --out {}' finishes the run",
-                    error.what(), shell_word(settings.folder)));
+                    error.what(), system::shell_word(settings.folder)));
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::runner

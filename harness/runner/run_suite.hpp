@@ -7,7 +7,7 @@
 #include "harness/results/run_info.hpp"
 #include "harness/suite/suite.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 
 /// What `run` and `stress` have in common.
 struct RunSettings {
@@ -19,11 +19,12 @@ struct RunSettings {
 };
 
 /// The description of a run that starts now.
-RunInfo new_run_info(const Suite& suite, Shard shard, int workers);
+results::RunInfo new_run_info(const suite::Suite& suite, results::Shard shard, int workers);
 
 /// Runs the jobs of `shard`, or if `resume` those that the folder does not hold yet. Prints the
 /// closing table to `out`, and returns the exit code.
-int run_suite(const Suite& suite, Shard shard, bool resume, const RunSettings& settings,
-              const Catalog& catalog, std::ostream& out, std::ostream& err);
+int run_suite(const suite::Suite& suite, results::Shard shard, bool resume,
+              const RunSettings& settings, const Catalog& catalog, std::ostream& out,
+              std::ostream& err);
 
-}  // namespace katspp
+}  // namespace katspp::runner

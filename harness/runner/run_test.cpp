@@ -7,7 +7,7 @@
 #include "harness/testing/suite_fixture.hpp"
 #include "lib/testing/shared_data.hpp"
 
-namespace katspp {
+namespace katspp::runner {
 namespace {
 
 using ::testing::Each;
@@ -21,7 +21,7 @@ class Running : public testing::SuiteFixture {
 };
 
 TEST_F(Running, JobsAreTheProductOfTheAxesAndEveryFileIsWritten) {
-  const CommandResult result = run("repetitions = 2\n" + mixed);
+  const system::CommandResult result = run("repetitions = 2\n" + mixed);
   ASSERT_EQ(result.code, 0) << result.error_tail;
   std::set<std::string> ids;
   for (const Record& record : records()) {
@@ -30,7 +30,7 @@ TEST_F(Running, JobsAreTheProductOfTheAxesAndEveryFileIsWritten) {
     EXPECT_GE(record.checks.size(), 4U);
   }
   EXPECT_EQ(ids.size(), 2U * 2 * 6 * 3 * 2);
-  EXPECT_EQ(read_run_info(scratch.path("out")).jobs, ids.size());
+  EXPECT_EQ(results::read_run_info(scratch.path("out")).jobs, ids.size());
   for (const std::string name : {"summary.md", "junit.xml", "report.html"}) {
     EXPECT_TRUE(std::filesystem::exists(scratch.path("out/" + name))) << name;
   }
@@ -49,7 +49,7 @@ TEST_F(Running, RecordsDependOnTheSeedAlone) {
 TEST_F(Running, ASuiteWithoutJobsIsAnError) {
   for (const std::string& suite :
        {uniform("n = 5"), solver("greedy"), uniform("n = 5") + solver("two-pair")}) {
-    const CommandResult result = run(suite);
+    const system::CommandResult result = run(suite);
     EXPECT_EQ(result.code, 2);
     EXPECT_THAT(result.error_tail, HasSubstr("yields no job"));
   }
@@ -82,7 +82,7 @@ TEST_F(Running, AFolderIsNeitherOverwrittenNorShared) {
   run(mixed);
   const std::string before = testing::file_text(scratch.path("out/records.jsonl"));
   EXPECT_THAT(run(mixed).error_tail, HasSubstr("already holds a run"));
-  const RunFolder held(scratch.path("out"));
+  const results::RunFolder held(scratch.path("out"));
   EXPECT_THAT(run(mixed, {"--resume"}).error_tail, HasSubstr("another run is writing"));
   EXPECT_EQ(testing::file_text(scratch.path("out/records.jsonl")), before);
 }
@@ -122,8 +122,9 @@ TEST_F(Running, SurvivesAKillAnInterruptAndAFullDisk) {
                                      {signalled("INT"), 3},
                                      {"ulimit -f 40; \"$0\" run suite.toml --out out", 3}}) {
     std::filesystem::remove_all(scratch.path("out"));
-    EXPECT_EQ(run_command({"sh", "-c", script, KATSPP_FAULTY_PROGRAM}, {}, scratch.path("")).code,
-              code);
+    EXPECT_EQ(
+        system::run_command({"sh", "-c", script, KATSPP_FAULTY_PROGRAM}, {}, scratch.path("")).code,
+        code);
     EXPECT_LT(records().size(), 300U);
     EXPECT_EQ(run(suite, {"--resume"}).code, 0);
     EXPECT_EQ(timeless(), timeless("whole")) << script;
@@ -146,7 +147,7 @@ TEST_F(Running, FilesAreClosedUnlessTheSuiteSaysOtherwise) {
 }
 
 TEST_F(Running, MatchersGetTheSameProblemsAndAWrongOneIsCaught) {
-  const CommandResult result =
+  const system::CommandResult result =
       run("[[assignments]]\nfamily = \"detour\"\nn = 20\npose = [\"matrix\", \"covers\"]\n"
           "[[matchers]]\nname = [\"jv\", \"lemon-blossom\", \"swaps\"]\n");
   EXPECT_EQ(result.code, 1);
@@ -176,7 +177,7 @@ TEST_F(Running, AMatcherCommandIsTimedByItsOwnReport) {
 
 TEST_F(Running, TheTsplibAtspFilesPassEveryCheck) {
   KATSPP_SKIP_WITHOUT_DATA();
-  const CommandResult result =
+  const system::CommandResult result =
       run("reference_budget = 0.001\n[[instances]]\nfiles = [\"atsp/*.atsp\"]\noptima = "
           "\"optima.csv\"\nk = [1, 3]\n" +
               solver("bicriteria") +
@@ -190,4 +191,4 @@ TEST_F(Running, TheTsplibAtspFilesPassEveryCheck) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::runner

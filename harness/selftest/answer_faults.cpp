@@ -2,7 +2,7 @@
 #include <span>
 
 #include "harness/selftest/faults.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
 namespace katspp::selftest {
 namespace {
@@ -62,7 +62,7 @@ bool invent_node(Trial& trial) {
 bool use_missing_arc(Trial& trial) {
   const Path& path = fullest_path(trial);
   trial.instance.costs.set(path[0], path[1], kMissing);
-  trial.reference = find_reference(trial.instance, false, 0);
+  trial.reference = reference::find_reference(trial.instance, false, 0);
   return true;
 }
 
@@ -112,7 +112,7 @@ bool claim_infeasible(Trial& trial) {
 bool scramble_paths(Trial& trial) {
   const CostMatrix& costs = trial.instance.costs;
   const Cost before = trial.solution->cost;
-  Random random(1);
+  base::Random random(1);
   for (Path& path : trial.solution->paths) {
     Path other = path;
     std::span<Node> inner(other.begin() + 1, other.end() - 1);

@@ -8,7 +8,7 @@ template <Node from>
 bool break_triangle(Trial& trial) {
   CostMatrix& costs = trial.instance.costs;
   costs.set(from, 3, costs(from, 2) + costs(2, 3) + 1);
-  trial.reference = find_reference(trial.instance, trial.metric, 0);
+  trial.reference = reference::find_reference(trial.instance, trial.metric, 0);
   trial.solve();
   return true;
 }
@@ -39,7 +39,7 @@ bool understate_lp(Trial& trial) {
 }
 
 bool overstate_optimum(Trial& trial) {
-  Reference& reference = trial.reference;
+  reference::Reference& reference = trial.reference;
   reference.upper = reference.computed_upper = reference.computed_lower = ++reference.lower;
   return true;
 }

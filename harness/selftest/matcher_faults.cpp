@@ -38,7 +38,7 @@ void maximise(const AssignmentProblem& problem, std::optional<Assignment>& answe
       negated.set(row, column, cost == kMissing ? kMissing : problem.max_cost() - cost);
     }
   }
-  const Assignment dearest = matcher_of({}).match(MatrixAssignment(negated), {}).value();
+  const Assignment dearest = matching::matcher_of({}).match(MatrixAssignment(negated), {}).value();
   answer = {.columns = dearest.columns, .cost = problem.size() * problem.max_cost() - dearest.cost};
 }
 
@@ -46,7 +46,7 @@ void maximise(const AssignmentProblem& problem, std::optional<Assignment>& answe
 template <Spoiler spoil>
 bool inside_solver(Trial& trial) {
   const Matcher wrapper{.match = [](const AssignmentProblem& problem, const MatchOptions& options) {
-    std::optional<Assignment> answer = matcher_of({}).match(problem, options);
+    std::optional<Assignment> answer = matching::matcher_of({}).match(problem, options);
     spoil(problem, answer);
     return answer;
   }};

@@ -8,12 +8,8 @@
 
 #include "harness/report/text.hpp"
 
-namespace katspp {
+namespace katspp::selftest {
 namespace {
-
-using selftest::InjectedFault;
-using selftest::Setting;
-using selftest::Trial;
 
 /// Each fault is injected into so many instances, chosen among so many seeds.
 constexpr int kInstancesPerFault = 3;
@@ -87,8 +83,7 @@ bool SelftestReport::passed() const {
 
 std::vector<InjectedFault> all_faults() {
   std::vector<InjectedFault> faults;
-  for (const auto& group : {selftest::answer_faults(), selftest::matcher_faults(),
-                            selftest::trace_faults(), selftest::instance_faults()}) {
+  for (const auto& group : {answer_faults(), matcher_faults(), trace_faults(), instance_faults()}) {
     faults.insert(faults.end(), group.begin(), group.end());
   }
   return faults;
@@ -100,7 +95,7 @@ SelftestReport run_selftest(const std::vector<InjectedFault>& faults) {
   for (const InjectedFault& fault : faults) {
     report.faults.push_back(try_fault(fault, trials));
   }
-  for (const CheckInfo& check : known_checks()) {
+  for (const checks::CheckInfo& check : checks::known_checks()) {
     if (std::ranges::none_of(report.faults, [&](const FaultOutcome& outcome) {
           return has_name(outcome.caught_by, check.name);
         })) {
@@ -112,21 +107,21 @@ SelftestReport run_selftest(const std::vector<InjectedFault>& faults) {
 }
 
 void print_selftest(std::ostream& out, const SelftestReport& report) {
-  Table table{.header = {"fault", "caught by"}, .alignment = "ll"};
+  report::Table table{.header = {"fault", "caught by"}, .alignment = "ll"};
   for (const FaultOutcome& outcome : report.faults) {
     table.add({outcome.name, catchers_text(outcome)});
   }
-  out << plain_table(table) << '\n';
+  out << report::plain_table(table) << '\n';
   for (const std::string& check : report.idle_checks) {
     out << "The check '" << check << "' caught nothing.\n";
   }
   for (const std::string& alarm : report.false_alarms) {
     out << "A correct job did not pass: " << alarm << '\n';
   }
-  const std::size_t checks = known_checks().size();
+  const std::size_t checks = checks::known_checks().size();
   out << fmt::format("{} of {} faults were caught, and {} of {} checks caught one.\n",
                      std::ranges::count_if(report.faults, &FaultOutcome::caught),
                      report.faults.size(), checks - report.idle_checks.size(), checks);
 }
 
-}  // namespace katspp
+}  // namespace katspp::selftest

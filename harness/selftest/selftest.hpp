@@ -7,7 +7,7 @@
 
 #include "harness/selftest/faults.hpp"
 
-namespace katspp {
+namespace katspp::selftest {
 
 struct FaultOutcome {
   std::string name;
@@ -31,10 +31,10 @@ struct SelftestReport {
   [[nodiscard]] bool passed() const;
 };
 
-std::vector<selftest::InjectedFault> all_faults();
+std::vector<InjectedFault> all_faults();
 
-SelftestReport run_selftest(const std::vector<selftest::InjectedFault>& faults = all_faults());
+SelftestReport run_selftest(const std::vector<InjectedFault>& faults = all_faults());
 
 void print_selftest(std::ostream& out, const SelftestReport& report);
 
-}  // namespace katspp
+}  // namespace katspp::selftest

@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-namespace katspp {
+namespace katspp::selftest {
 namespace {
 
 using ::testing::Contains;
@@ -23,10 +23,9 @@ TEST(Selftest, EachFaultIsCaughtAndEachCheckFailsOnOne) {
 }
 
 TEST(Selftest, FailsIfAFaultEscapesOrACheckIsIdle) {
-  const SelftestReport report = run_selftest(
-      {{"no change", "coverage", selftest::Setting::kGap, [](selftest::Trial&) { return true; }},
-       {"no place", "cost", selftest::Setting::kAssignment,
-        [](selftest::Trial&) { return false; }}});
+  const SelftestReport report =
+      run_selftest({{"no change", "coverage", Setting::kGap, [](Trial&) { return true; }},
+                    {"no place", "cost", Setting::kAssignment, [](Trial&) { return false; }}});
   EXPECT_FALSE(report.passed());
   std::ostringstream text;
   print_selftest(text, report);
@@ -36,4 +35,4 @@ TEST(Selftest, FailsIfAFaultEscapesOrACheckIsIdle) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::selftest

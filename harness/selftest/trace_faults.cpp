@@ -7,9 +7,9 @@ namespace katspp::selftest {
 namespace {
 
 /// Changes the first iteration, if it closes a cycle.
-template <void (*change)(Iteration&)>
+template <void (*change)(paper::Iteration&)>
 bool in_first_iteration(Trial& trial) {
-  Iteration& first = trial.trace.bicriteria.iterations.front();
+  paper::Iteration& first = trial.trace.bicriteria.iterations.front();
   if (first.circulation.empty()) {
     return false;
   }
@@ -17,47 +17,48 @@ bool in_first_iteration(Trial& trial) {
   return true;
 }
 
-void leave_cycle_in_flow(Iteration& iteration) {
-  add_flow(iteration.flow, iteration.circulation);
+void leave_cycle_in_flow(paper::Iteration& iteration) {
+  paper::add_flow(iteration.flow, iteration.circulation);
 }
 
-void lose_flow_arc(Iteration& iteration) {
+void lose_flow_arc(paper::Iteration& iteration) {
   iteration.flow.pop_back();
 }
 
-void lose_circulation_arc(Iteration& iteration) {
+void lose_circulation_arc(paper::Iteration& iteration) {
   iteration.circulation.pop_back();
 }
 
-void double_circulation(Iteration& iteration) {
-  add_flow(iteration.circulation, Flow(iteration.circulation));
+void double_circulation(paper::Iteration& iteration) {
+  paper::add_flow(iteration.circulation, paper::Flow(iteration.circulation));
 }
 
-void inflate_label(Iteration& iteration) {
+void inflate_label(paper::Iteration& iteration) {
   iteration.labels[iteration.representatives.front()] += 4;
 }
 
-void lose_representative(Iteration& iteration) {
+void lose_representative(paper::Iteration& iteration) {
   iteration.representatives.pop_back();
 }
 
-void name_unknown_node(Iteration& iteration) {
+void name_unknown_node(paper::Iteration& iteration) {
   iteration.flow.back().to = kMaxNodes;
 }
 
-void make_dear_shortcut(Iteration& iteration) {
-  add_flow(iteration.flow, {{iteration.circulation[0].from, iteration.circulation[0].to, 1}});
+void make_dear_shortcut(paper::Iteration& iteration) {
+  paper::add_flow(iteration.flow,
+                  {{iteration.circulation[0].from, iteration.circulation[0].to, 1}});
 }
 
 /// Keeps the successor in H of a representative instead, where its l + H(out) is higher.
 bool keep_wrong_node(Trial& trial) {
-  std::vector<Iteration>& iterations = trial.trace.bicriteria.iterations;
+  std::vector<paper::Iteration>& iterations = trial.trace.bicriteria.iterations;
   for (std::size_t i = 1; i < iterations.size(); ++i) {
     std::vector<int> raised = iterations[i - 1].labels;
-    for (const FlowArc& arc : iterations[i].circulation) {
+    for (const paper::FlowArc& arc : iterations[i].circulation) {
       raised[arc.from] += static_cast<int>(arc.amount);
     }
-    for (const FlowArc& arc : iterations[i].circulation) {
+    for (const paper::FlowArc& arc : iterations[i].circulation) {
       const auto kept = std::ranges::find(iterations[i].representatives, arc.from);
       if (kept != iterations[i].representatives.end() && raised[arc.to] > raised[arc.from]) {
         *kept = arc.to;
@@ -74,26 +75,26 @@ bool skip_iteration(Trial& trial) {
 }
 
 bool cover_discarded_nodes(Trial& trial) {
-  std::vector<Iteration>& iterations = trial.trace.bicriteria.iterations;
+  std::vector<paper::Iteration>& iterations = trial.trace.bicriteria.iterations;
   iterations.back().cover = iterations.front().cover;
   return iterations.size() > 1;
 }
 
 bool skip_levelling(Trial& trial) {
-  BicriteriaTrace& trace = trial.trace.bicriteria;
-  const Flow& unlevelled = trace.iterations.back().flow;
+  paper::BicriteriaTrace& trace = trial.trace.bicriteria;
+  const paper::Flow& unlevelled = trace.iterations.back().flow;
   return std::exchange(trace.levelled, unlevelled) != unlevelled;
 }
 
 bool lose_rounded_arc(Trial& trial) {
-  Flow& rounded = trial.trace.bicriteria.rounded;
+  paper::Flow& rounded = trial.trace.bicriteria.rounded;
   rounded.erase(rounded.begin());
   return true;
 }
 
 bool round_outside_flow(Trial& trial) {
-  BicriteriaTrace& trace = trial.trace.bicriteria;
-  std::erase_if(trace.levelled, [&](const FlowArc& arc) {
+  paper::BicriteriaTrace& trace = trial.trace.bicriteria;
+  std::erase_if(trace.levelled, [&](const paper::FlowArc& arc) {
     return arc.from == trace.rounded.front().from && arc.to == trace.rounded.front().to;
   });
   return true;
@@ -114,7 +115,7 @@ bool close_cycle_in_forest(Trial& trial) {
 }
 
 bool repeat_round(Trial& trial) {
-  trial.trace.rounds.push_back(Cover(trial.trace.rounds.back()));
+  trial.trace.rounds.push_back(bounds::Cover(trial.trace.rounds.back()));
   return true;
 }
 

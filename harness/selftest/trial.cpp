@@ -2,9 +2,10 @@
 
 #include "generators/families.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/names.hpp"
 #include "lib/matching/matchers.hpp"
-#include "lib/model/names.hpp"
-#include "lib/solvers/solvers.hpp"
+#include "lib/solvers/portfolio/built_in_solvers.hpp"
+#include "lib/solvers/run_solver.hpp"
 
 namespace katspp::selftest {
 namespace {
@@ -17,6 +18,10 @@ struct Recipe {
   Parameters parameters;
   std::string solver;
 };
+
+const Solver& solver_named(std::string_view name) {
+  return text::find_named(portfolio::built_in_solvers(), "solver", name);
+}
 
 Recipe recipe_of(Setting setting) {
   const Parameters makespan = {{"n", "10"}, {"k", "2"}, {"objective", "makespan"}};
@@ -51,16 +56,16 @@ Recipe recipe_of(Setting setting) {
 
 Trial::Trial(Setting setting, std::uint64_t seed) {
   const Recipe recipe = recipe_of(setting);
-  const Family& family = find_family(recipe.family);
-  instance = generate(family, recipe.parameters, seed);
-  metric = family.kind == FamilyKind::kMetric;
+  const generators::Family& family = generators::find_family(recipe.family);
+  instance = generators::generate(family, recipe.parameters, seed);
+  metric = family.kind == generators::FamilyKind::kMetric;
   solver = recipe.solver;
   if (solver.empty()) {
-    answer = matcher_of({}).match(MatrixAssignment(instance.costs), {});
+    answer = matching::matcher_of({}).match(MatrixAssignment(instance.costs), {});
     least_assignment = answer.value().cost;
     return;
   }
-  reference = find_reference(instance, metric, kTrialBudget);
+  reference = reference::find_reference(instance, metric, kTrialBudget);
   solve();
 }
 
@@ -68,9 +73,8 @@ void Trial::solve(const Matcher* matcher) {
   trace = {};
   solution.reset();
   try {
-    solution = run_solver(find_named(built_in_solvers(), "solver", solver),
-                          {instance.costs, instance.problem, metric},
-                          {.matcher = matcher, .trace = &trace});
+    solution = solvers::run_solver(solver_named(solver), {instance.costs, instance.problem, metric},
+                                   {.matcher = matcher, .trace = &trace});
   } catch (const Infeasible&) {
     claims_infeasible = true;
   }
@@ -85,15 +89,15 @@ void Trial::restate_costs() {
 std::vector<CheckResult> Trial::objections() {
   std::vector<CheckResult> results;
   if (solver.empty()) {
-    results = check_assignment(MatrixAssignment(instance.costs), answer ? &*answer : nullptr,
-                               least_assignment);
+    results = checks::check_assignment(MatrixAssignment(instance.costs),
+                                       answer ? &*answer : nullptr, least_assignment);
   } else {
-    const InstanceEvidence evidence{instance, metric, reference, kTrialBudget};
+    const checks::InstanceEvidence evidence{instance, metric, reference, kTrialBudget};
     const SolverOptions options{.trace = &trace};
-    results = check_instance(evidence);
+    results = checks::check_instance(evidence);
     const std::vector<CheckResult> of_job =
-        check_job({evidence, solver, options, claimed_factor, solution ? &*solution : nullptr,
-                   claims_infeasible});
+        checks::check_job({evidence, solver_named(solver).promise, options, claimed_factor,
+                           solution ? &*solution : nullptr, claims_infeasible});
     results.insert(results.end(), of_job.begin(), of_job.end());
   }
   std::erase_if(results,

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "harness/checks/checks.hpp"
-#include "lib/solvers/trace.hpp"
+#include "lib/solvers/paper/trace.hpp"
 
 namespace katspp::selftest {
 
@@ -43,7 +43,7 @@ struct Trial {
 
   Instance instance;
   bool metric = false;
-  Reference reference;
+  reference::Reference reference;
   /// Empty for an assignment problem.
   std::string solver;
   std::optional<double> claimed_factor;

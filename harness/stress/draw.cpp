@@ -7,7 +7,7 @@
 #include "harness/suite/tables.hpp"
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::stress {
 namespace {
 
 /// Small, so that a run ends soon after its time is up.
@@ -15,25 +15,25 @@ constexpr double kWorkInADrawnBatch = 50;
 
 }  // namespace
 
-JobDraw::JobDraw(const Suite& suite, const Catalog& catalog)
-    : suite_(&suite), catalog_(&catalog), random_(derive_seed(suite.seed, "stress")) {
-  for (const InstanceGroup& group : suite.groups) {
-    if (group.base.pose != Pose::kRoutes && suite.matchers.empty()) {
+JobDraw::JobDraw(const suite::Suite& suite, const Catalog& catalog)
+    : suite_(&suite), catalog_(&catalog), random_(base::derive_seed(suite.seed, "stress")) {
+  for (const suite::InstanceGroup& group : suite.groups) {
+    if (group.base.pose != suite::Pose::kRoutes && suite.matchers.empty()) {
       throw InputError(
           fmt::format("suite '{}' has [[assignments]] but no [[matchers]]", suite.name));
     }
   }
 }
 
-Batch JobDraw::next_batch() {
+runner::Batch JobDraw::next_batch() {
   const bool for_matchers =
       suite_->groups.empty()
           ? !suite_->matchers.empty() && (suite_->solvers.empty() || random_.chance(0.5))
-          : random_.pick(suite_->groups).base.pose != Pose::kRoutes;
-  Batch batch{.limits = suite_->limits,
-              .solvers = for_matchers ? suite_->matchers : draw_solvers()};
+          : random_.pick(suite_->groups).base.pose != suite::Pose::kRoutes;
+  runner::Batch batch{.limits = suite_->limits,
+                      .solvers = for_matchers ? suite_->matchers : draw_solvers()};
   for (double work = 0; work < kWorkInADrawnBatch;) {
-    InstanceGroup group = draw_group(for_matchers);
+    suite::InstanceGroup group = draw_group(for_matchers);
     group.first_copy = instances_++;
     batch.instances.push_back(group.instance(suite_->seed, 0));
     for (int solver = 0; solver < std::ssize(batch.solvers); ++solver) {
@@ -46,29 +46,30 @@ Batch JobDraw::next_batch() {
   return batch;
 }
 
-InstanceGroup JobDraw::draw_group(bool for_matchers) {
+suite::InstanceGroup JobDraw::draw_group(bool for_matchers) {
   while (!suite_->groups.empty()) {
-    InstanceGroup group = random_.pick(suite_->groups);
-    if ((group.base.pose != Pose::kRoutes) == for_matchers) {
+    suite::InstanceGroup group = random_.pick(suite_->groups);
+    if ((group.base.pose != suite::Pose::kRoutes) == for_matchers) {
       return group;
     }
   }
-  InstanceGroup group = draw_routing_group();
+  suite::InstanceGroup group = draw_routing_group();
   if (for_matchers) {
-    group.base.pose = random_.chance(0.5) ? Pose::kMatrix : Pose::kCovers;
+    group.base.pose = random_.chance(0.5) ? suite::Pose::kMatrix : suite::Pose::kCovers;
   }
   return group;
 }
 
-InstanceGroup JobDraw::draw_routing_group() {
+suite::InstanceGroup JobDraw::draw_routing_group() {
   const auto up_to = [&](int highest) { return std::to_string(random_.between(1, highest)); };
   const auto flag = [&](double probability) {
     return random_.chance(probability) ? "true" : "false";
   };
   const int n = draw_node_count();
-  const char* objective = random_.chance(0.3) ? "makespan" : "sum";
+  const std::string objective(
+      name_of(random_.chance(0.3) ? Objective::kMakespan : Objective::kSum));
   const double kind = random_.unit();
-  InstanceSpec spec;
+  suite::InstanceSpec spec;
   // A braced list is evaluated in order, so the draws are the same with every compiler.
   if (kind < 0.65) {
     spec.family = "corners";
@@ -93,8 +94,8 @@ InstanceGroup JobDraw::draw_routing_group() {
                                                          : random_.pick(std::array{
                                                                "round-trip", "pairs", "rooted"})}};
   }
-  spec.id = label_of(spec.family, spec.parameters);
-  spec.n = planned_node_count(find_family(spec.family), spec.parameters);
+  spec.id = suite::label_of(spec.family, spec.parameters);
+  spec.n = generators::planned_node_count(generators::find_family(spec.family), spec.parameters);
   return {.base = std::move(spec)};
 }
 
@@ -107,21 +108,21 @@ int JobDraw::draw_node_count() {
   return random_.between(13, 40);
 }
 
-std::vector<SolverSpec> JobDraw::draw_solvers() {
+std::vector<suite::SolverSpec> JobDraw::draw_solvers() {
   if (!suite_->solvers.empty()) {
     return suite_->solvers;
   }
-  std::vector<SolverSpec> solvers;
+  std::vector<suite::SolverSpec> solvers;
   for (const Solver& solver : catalog_->solvers()) {
-    SolverSpec spec{.name = solver.name,
-                    .label = solver.name,
-                    .b = random_.pick(std::array{0, 0, 1, 1, 2, 5, kMaxB}),
-                    .matcher = random_.pick(catalog_->matchers()).name,
-                    .oracle = random_.chance(0.3) ? Oracle::kHeuristic : Oracle::kAuto,
-                    .free_end = random_.chance(0.5)};
+    suite::SolverSpec spec{.name = solver.name,
+                           .label = solver.name,
+                           .b = random_.pick(std::array{0, 0, 1, 1, 2, 5, kMaxB}),
+                           .matcher = random_.pick(catalog_->matchers()).name,
+                           .oracle = random_.chance(0.3) ? Oracle::kHeuristic : Oracle::kAuto,
+                           .free_end = random_.chance(0.5)};
     solvers.push_back(std::move(spec));
   }
   return solvers;
 }
 
-}  // namespace katspp
+}  // namespace katspp::stress

@@ -10,22 +10,23 @@
 #include <ostream>
 
 #include "harness/results/run_folder.hpp"
+#include "harness/runner/failures/reproducer.hpp"
 #include "harness/stress/climb.hpp"
-#include "harness/stress/reproducer.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::stress {
 namespace {
 
 /// Above any true score, so that a metric on which a solver fails is kept for the final run.
 constexpr double kScoreOfAFault = 1e9;
 
-double worst_ratio(const Suite& suite, Instance& instance, Runner& runner, const Catalog& catalog) {
+double worst_ratio(const suite::Suite& suite, Instance& instance, runner::Runner& runner,
+                   const Catalog& catalog) {
   Cost worst = 0;
-  for (const SolverSpec& solver : suite.solvers) {
-    const std::optional<Record> record = replay(
+  for (const suite::SolverSpec& solver : suite.solvers) {
+    const std::optional<Record> record = runner::replay(
         {.built = {instance, true}, .seed = suite.seed, .solver = solver, .limits = suite.limits},
         runner);
     if (record && record->status != Status::kOk) {
@@ -38,15 +39,15 @@ double worst_ratio(const Suite& suite, Instance& instance, Runner& runner, const
 
 class RecordHolders {
  public:
-  RecordHolders(const Quarry& quarry, const RunFolder& folder)
-      : quarry_(&quarry), folder_(&folder) {}
+  RecordHolders(const HuntGoal& goal, const results::RunFolder& folder)
+      : goal_(&goal), folder_(&folder) {}
 
-  void offer(const Specimen& specimen) {
+  void offer(const ScoredMetric& candidate) {
     const std::lock_guard lock(mutex_);
-    Specimen& holder = by_k_[specimen.instance.problem.k];
-    if (beats(specimen, holder)) {
-      holder = specimen;
-      holder.instance.name = fmt::format("{} {:.6g}", quarry_->name, holder.score);
+    ScoredMetric& holder = by_k_[candidate.instance.problem.k];
+    if (beats(candidate, holder)) {
+      holder = candidate;
+      holder.instance.name = fmt::format("{} {:.6g}", goal_->name, holder.score);
       write_instance(path_of(holder), holder.instance);
     }
   }
@@ -60,12 +61,12 @@ class RecordHolders {
     }
   }
 
-  [[nodiscard]] std::vector<InstanceGroup> as_groups() const {
-    std::vector<InstanceGroup> groups;
+  [[nodiscard]] std::vector<suite::InstanceGroup> as_groups() const {
+    std::vector<suite::InstanceGroup> groups;
     for (const auto& [k, holder] : by_k_) {
       const std::filesystem::path path = std::filesystem::absolute(path_of(holder));
       groups.push_back({.base = {.id = path.filename(),
-                                 .family = kFileFamily,
+                                 .family = suite::kFileFamily,
                                  .file = path,
                                  .n = holder.instance.costs.size()}});
     }
@@ -73,53 +74,54 @@ class RecordHolders {
   }
 
  private:
-  [[nodiscard]] std::string path_of(const Specimen& holder) const {
-    return folder_->file(fmt::format("{}-k{}.json", quarry_->name, holder.instance.problem.k));
+  [[nodiscard]] std::string path_of(const ScoredMetric& holder) const {
+    return folder_->file(fmt::format("{}-k{}.json", goal_->name, holder.instance.problem.k));
   }
 
-  const Quarry* quarry_;
-  const RunFolder* folder_;
+  const HuntGoal* goal_;
+  const results::RunFolder* folder_;
   std::mutex mutex_;
-  std::map<int, Specimen> by_k_;
+  std::map<int, ScoredMetric> by_k_;
 };
 
-std::vector<InstanceGroup> find_holders(const Quarry& quarry, const Suite& suite, double seconds,
-                                        const RunSettings& settings, const Catalog& catalog,
-                                        std::ostream& out) {
-  const RunFolder folder(settings.folder);
+std::vector<suite::InstanceGroup> find_holders(const HuntGoal& goal, const suite::Suite& suite,
+                                               double seconds, const runner::RunSettings& settings,
+                                               const Catalog& catalog, std::ostream& out) {
+  const results::RunFolder folder(settings.folder);
   folder.require_unused();
-  RecordHolders holders(quarry, folder);
-  const Deadline deadline(seconds, &catch_interrupts());
+  RecordHolders holders(goal, folder);
+  const base::Deadline deadline(seconds, &system::catch_interrupts());
   std::atomic<std::uint64_t> tried = 0;
   const auto search = [&](int climber) {
-    const std::unique_ptr<Runner> runner = make_runner(catalog, settings.isolated);
+    const std::unique_ptr<runner::Runner> runner = runner::make_runner(catalog, settings.isolated);
     const auto score = [&](Instance& instance) {
-      return quarry.name == "ratio" && !suite.solvers.empty()
+      return goal.name == "ratio" && !suite.solvers.empty()
                  ? worst_ratio(suite, instance, *runner, catalog)
-                 : quarry.score(instance, catalog);
+                 : goal.score(instance, catalog);
     };
-    tried += climb(score, quarry.most_nodes, derive_seed(suite.seed, std::to_string(climber)),
-                   deadline, [&](const Specimen& specimen) { holders.offer(specimen); });
+    tried += climb(score, goal.most_nodes, base::derive_seed(suite.seed, std::to_string(climber)),
+                   deadline, [&](const ScoredMetric& candidate) { holders.offer(candidate); });
   };
   tbb::task_arena(settings.workers).execute([&] {
     tbb::parallel_for(0, settings.workers, search);
   });
-  out << fmt::format("The largest of {} metrics, for {}:\n", tried.load(), quarry.summary);
+  out << fmt::format("The largest of {} metrics, for {}:\n", tried.load(), goal.summary);
   holders.print(out);
   out << '\n';
-  stop_if_interrupted();
+  system::stop_if_interrupted();
   return holders.as_groups();
 }
 
 }  // namespace
 
-int run_hunt(const Quarry& quarry, Suite suite, double seconds, const RunSettings& settings,
-             const Catalog& catalog, std::ostream& out, std::ostream& err) {
-  suite.groups = find_holders(quarry, suite, seconds, settings, catalog, out);
+int run_hunt(const HuntGoal& goal, suite::Suite suite, double seconds,
+             const runner::RunSettings& settings, const Catalog& catalog, std::ostream& out,
+             std::ostream& err) {
+  suite.groups = find_holders(goal, suite, seconds, settings, catalog, out);
   if (suite.solvers.empty()) {
     suite.solvers = {{.name = "bicriteria", .label = "bicriteria"}};
   }
-  return run_suite(suite, {}, false, settings, catalog, out, err);
+  return runner::run_suite(suite, {}, false, settings, catalog, out, err);
 }
 
-}  // namespace katspp
+}  // namespace katspp::stress

@@ -4,13 +4,14 @@
 #include <iosfwd>
 
 #include "harness/runner/run_suite.hpp"
-#include "harness/stress/quarry.hpp"
+#include "harness/stress/hunt_goal.hpp"
 
-namespace katspp {
+namespace katspp::stress {
 
 /// Saves the record holder for each k as QUARRY-kK.json in the run's folder as soon as it is found.
 /// The ratio is that of the suite's worst solver, if it lists any. Returns the exit code.
-int run_hunt(const Quarry& quarry, Suite suite, double seconds, const RunSettings& settings,
-             const Catalog& catalog, std::ostream& out, std::ostream& err);
+int run_hunt(const HuntGoal& goal, suite::Suite suite, double seconds,
+             const runner::RunSettings& settings, const Catalog& catalog, std::ostream& out,
+             std::ostream& err);
 
-}  // namespace katspp
+}  // namespace katspp::stress

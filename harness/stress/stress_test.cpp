@@ -2,12 +2,12 @@
 #include <set>
 
 #include "generators/families.hpp"
-#include "harness/stress/reproducer.hpp"
-#include "harness/stress/shrink.hpp"
+#include "harness/runner/failures/reproducer.hpp"
+#include "harness/runner/failures/shrink.hpp"
 #include "harness/testing/suite_fixture.hpp"
 #include "katspp/metric.hpp"
 
-namespace katspp {
+namespace katspp::stress {
 namespace {
 
 using ::testing::HasSubstr;
@@ -15,7 +15,7 @@ using ::testing::HasSubstr;
 using Stress = testing::SuiteFixture;
 
 TEST_F(Stress, RepeatsOfAFaultShareOneShrunkReproducerBesideTheOriginal) {
-  const CommandResult result =
+  const system::CommandResult result =
       run(uniform("n = 40\nk = 3\ncount = 4") + solver("drops") + solver("aborts"));
   EXPECT_EQ(result.code, 1);
   std::set<std::string> reproducers;
@@ -65,8 +65,8 @@ TEST_F(Stress, DrawsEverNewInstancesFromASuitesFamilies) {
 }
 
 TEST_F(Stress, FindsNothingInTheBuiltInSolvers) {
-  const CommandResult result =
-      run_command({KATSPP_PROGRAM, "stress", "--seconds", "1", "--out", scratch.path("out")});
+  const system::CommandResult result = system::run_command(
+      {KATSPP_PROGRAM, "stress", "--seconds", "1", "--out", scratch.path("out")});
   EXPECT_EQ(result.code, 0) << result.output;
   EXPECT_GT(records().size(), 10U);
 }
@@ -82,15 +82,17 @@ TEST_F(Stress, AHuntSavesMetricsAndChecksThem) {
 
 TEST(Shrink, TriesOnlyValidMetricsAndReachesTheSmallestFailure) {
   for (int seed = 0; seed < 60; ++seed) {
-    Reproducer failing{.built = {generate(find_family("corners"), {{"n", "14"}}, seed), true}};
-    const auto is_asymmetric = [](const Reproducer& candidate) {
+    runner::Reproducer failing{
+        .built = {generators::generate(generators::find_family("corners"), {{"n", "14"}}, seed),
+                  true}};
+    const auto is_asymmetric = [](const runner::Reproducer& candidate) {
       const Instance& instance = candidate.built.instance;
       EXPECT_NO_THROW(instance.problem.validate(instance.costs.size()));
       EXPECT_FALSE(find_violation(instance.costs));
       return !instance.costs.is_symmetric();
     };
     if (is_asymmetric(failing)) {
-      const Instance shrunk = shrink(std::move(failing), is_asymmetric, {}).built.instance;
+      const Instance shrunk = runner::shrink(std::move(failing), is_asymmetric, {}).built.instance;
       EXPECT_EQ(shrunk.costs.size(), 2) << seed;
       EXPECT_EQ(shrunk.problem.k, 1) << seed;
       EXPECT_LE(shrunk.costs.max_cost(), 1) << seed;
@@ -99,4 +101,4 @@ TEST(Shrink, TriesOnlyValidMetricsAndReachesTheSmallestFailure) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::stress

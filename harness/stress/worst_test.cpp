@@ -1,13 +1,13 @@
 // The record holders of the hunts, as docs/stress.md lists them.
-#include "harness/stress/quarry.hpp"
+#include "harness/stress/hunt_goal.hpp"
 #include "harness/testing/suite_fixture.hpp"
 #include "katspp/io.hpp"
-#include "lib/model/names.hpp"
+#include "lib/base/text/names.hpp"
 
-namespace katspp {
+namespace katspp::stress {
 namespace {
 
-const std::string kWorstFolder = KATSPP_SOURCE_DIR "/harness/stress/worst";
+const std::string kWorstFolder = KATSPP_SOURCE_DIR "/testdata/worst";
 
 using WorstFound = testing::SuiteFixture;
 
@@ -21,15 +21,15 @@ TEST_F(WorstFound, KeepTheirScores) {
     for (std::size_t k = 1; k <= scores.size(); ++k) {
       const std::string file = name + "-k" + std::to_string(k) + ".json";
       Instance instance = read_instance(std::filesystem::path(kWorstFolder) / file);
-      EXPECT_NEAR(find_named(quarries(), "hunt", name).score(instance, Catalog()), scores[k - 1],
-                  1e-6)
+      EXPECT_NEAR(text::find_named(hunt_goals(), "hunt", name).score(instance, Catalog()),
+                  scores[k - 1], 1e-6)
           << file;
     }
   }
 }
 
 TEST_F(WorstFound, PassEveryCheck) {
-  const CommandResult result =
+  const system::CommandResult result =
       run("[[instances]]\nfiles = [\"*.json\"]\nmetric = \"require\"\n" + solver("bicriteria") +
               "b = [1, \"k+1\"]\n" + solver("branch-cut"),
           {"--data", kWorstFolder});
@@ -38,4 +38,4 @@ TEST_F(WorstFound, PassEveryCheck) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::stress

@@ -5,11 +5,12 @@
 #include <cmath>
 
 #include "katspp/error.hpp"
-#include "katspp/metric.hpp"
+#include "lib/base/text/numbers.hpp"
 #include "lib/io/problem_request.hpp"
-#include "lib/model/numbers.hpp"
+#include "lib/model/option_names.hpp"
+#include "lib/solvers/portfolio/metric_policy.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 namespace {
 
 std::optional<std::string> setting(const InstanceSpec& spec, std::string_view key) {
@@ -17,23 +18,23 @@ std::optional<std::string> setting(const InstanceSpec& spec, std::string_view ke
   return found == spec.parameters.end() ? std::nullopt : std::optional(found->second);
 }
 
-ProblemRequest requested_problem(const InstanceSpec& spec) {
-  ProblemRequest request{
+io::ProblemRequest requested_problem(const InstanceSpec& spec) {
+  io::ProblemRequest request{
       .from = setting(spec, "from"), .to = setting(spec, "to"), .pairs = setting(spec, "pairs")};
   if (const auto k = setting(spec, "k")) {
-    request.k = to_number<int>(*k);
+    request.k = text::to_number<int>(*k);
     if (!request.k) {
       throw InputError(fmt::format("k must be a whole number, not '{}'", *k));
     }
   }
   if (const auto objective = setting(spec, "objective")) {
-    request.objective = *objective == "makespan" ? Objective::kMakespan : Objective::kSum;
+    request.objective = model::kObjectiveNames.parse("objective", *objective);
   }
   return request;
 }
 
 Cost stated_optimum(const std::string& text, int decimals) {
-  const std::optional<long double> value = to_number<long double>(text);
+  const std::optional<long double> value = text::to_number<long double>(text);
   const long double units = value.value_or(-1) * std::pow(10.0L, decimals);
   if (!(units >= 0 && units < kMissing)) {
     throw InputError(fmt::format("the optimum must be a cost, not '{}'", text));
@@ -41,35 +42,20 @@ Cost stated_optimum(const std::string& text, int decimals) {
   return std::llround(units);
 }
 
-/// Closing lowers costs, so what was known of the optimum is left only as an upper bound.
-void close_instance(Instance& instance) {
-  instance.costs = metric_closure(std::move(instance.costs));
-  instance.known = {.upper =
-                        instance.known.optimum ? instance.known.optimum : instance.known.upper};
-}
-
-BuiltInstance with_metric_policy(Instance instance, std::string_view policy) {
-  const std::optional<Violation> violation =
-      policy == "trust" ? std::nullopt : find_violation(instance.costs);
-  if (violation && policy == "require") {
-    throw InputError(fmt::format("{} is no metric: {} to {} costs more than by way of {}",
-                                 instance.name, instance.nodes[violation->from],
-                                 instance.nodes[violation->to], instance.nodes[violation->via]));
-  }
-  if (violation && policy == "close") {
-    close_instance(instance);
-  }
-  return {std::move(instance), !violation || policy == "close"};
+BuiltInstance with_metric_policy(Instance instance, MetricPolicy policy) {
+  const bool metric = portfolio::apply_metric_policy(instance, policy);
+  return {std::move(instance), metric};
 }
 
 BuiltInstance generate_spec(const InstanceSpec& spec) {
-  const Family& family = find_family(spec.family);
-  Instance instance = generate(family, spec.parameters, spec.seed);
+  const generators::Family& family = generators::find_family(spec.family);
+  Instance instance = generators::generate(family, spec.parameters, spec.seed);
   if (spec.pose != Pose::kMatrix) {
-    return with_metric_policy(std::move(instance),
-                              family.kind == FamilyKind::kMetric ? "trust" : "keep");
+    return with_metric_policy(std::move(instance), family.kind == generators::FamilyKind::kMetric
+                                                       ? MetricPolicy::kTrust
+                                                       : MetricPolicy::kKeep);
   }
-  if (family.kind != FamilyKind::kAssignment) {
+  if (family.kind != generators::FamilyKind::kAssignment) {
     instance.known = {};
     for (Node node = 0; node < instance.costs.size(); ++node) {
       instance.costs.set(node, node, kMissing);
@@ -80,11 +66,17 @@ BuiltInstance generate_spec(const InstanceSpec& spec) {
 
 }  // namespace
 
+MetricPolicy metric_policy_for(const InstanceSpec& spec) {
+  const std::optional<std::string> name = setting(spec, "metric");
+  return name ? model::kMetricPolicyNames.parse("metric", *name) : MetricPolicy::kClose;
+}
+
 Instance read_spec_file(const InstanceSpec& spec, const NoticeSink& notice) {
-  const ReadOptions options{.table = setting(spec, "table").value_or(""),
-                            .unrounded = setting(spec, "rounding") == "none",
-                            .keep_diagonal = spec.pose == Pose::kMatrix,
-                            .notice = notice};
+  const ReadOptions options{
+      .table = setting(spec, "table").value_or(""),
+      .unrounded = setting(spec, "rounding") == model::kRoundingNames.name(model::Rounding::kNone),
+      .keep_diagonal = spec.pose == Pose::kMatrix,
+      .notice = notice};
   Instance instance = spec.file.empty() ? parse_instance(spec.document, spec.id, options)
                                         : read_instance(spec.file, options);
   if (spec.pose == Pose::kMatrix && !spec.file.empty()) {
@@ -93,7 +85,7 @@ Instance read_spec_file(const InstanceSpec& spec, const NoticeSink& notice) {
   if (!spec.published_optimum.empty() && !options.unrounded) {
     instance.known.optimum = stated_optimum(spec.published_optimum, instance.decimals);
   }
-  apply_request(requested_problem(spec), instance);
+  io::apply_request(requested_problem(spec), instance);
   if (const auto optimum = setting(spec, "optimum")) {
     instance.known.optimum = stated_optimum(*optimum, instance.decimals);
   }
@@ -108,7 +100,7 @@ BuiltInstance build_instance(const InstanceSpec& spec) {
   if (spec.pose == Pose::kMatrix) {
     return {std::move(instance)};
   }
-  return with_metric_policy(std::move(instance), setting(spec, "metric").value_or("close"));
+  return with_metric_policy(std::move(instance), metric_policy_for(spec));
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -3,8 +3,9 @@
 
 #include "harness/suite/specs.hpp"
 #include "katspp/io.hpp"
+#include "katspp/solve.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 struct BuiltInstance {
   Instance instance;
@@ -12,10 +13,13 @@ struct BuiltInstance {
   bool metric = false;
 };
 
+/// A file's `metric` key, which by default is "close".
+MetricPolicy metric_policy_for(const InstanceSpec& spec);
+
 /// Reads a file and sets its problem, but leaves its costs as they are. Throws InputError.
 Instance read_spec_file(const InstanceSpec& spec, const NoticeSink& notice = {});
 
 /// Generates or reads the instance, and applies its `metric` key. Throws InputError.
 BuiltInstance build_instance(const InstanceSpec& spec);
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -7,10 +7,11 @@
 
 #include "harness/suite/build_instance.hpp"
 #include "harness/suite/tables.hpp"
-#include "harness/system/files.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/random.hpp"
+#include "lib/model/option_names.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 namespace {
 
 namespace fs = std::filesystem;
@@ -50,7 +51,7 @@ std::vector<std::string> matching_files(const std::string& folder, const std::st
 
 /// The rows `file,optimum` of a table whose paths are relative to itself.
 std::map<fs::path, std::string> read_optima(const fs::path& path) {
-  std::string text = read_file(path);
+  std::string text = base::read_file(path);
   std::erase_if(text, [](char letter) { return letter == '\r' || letter == '"'; });
   std::istringstream lines(text);
   std::string line;
@@ -68,23 +69,25 @@ std::map<fs::path, std::string> read_optima(const fs::path& path) {
 }
 
 void require_file_choices(const Section& table) {
-  const std::map<std::string, std::vector<std::string>> choices = {
-      {"objective", {"sum", "makespan"}},
-      {"metric", {"close", "keep", "require", "trust"}},
-      {"rounding", {"tsplib", "none"}}};
-  for (const auto& [key, valid] : choices) {
+  const auto require = [&](std::string_view key, const auto& names) {
     for (const std::string& value : table.texts(key)) {
-      table.require_choice(key, value, valid);
+      table.choice(key, value, names);
     }
-  }
+  };
+  require("objective", model::kObjectiveNames);
+  require("metric", model::kMetricPolicyNames);
+  require("rounding", model::kRoundingNames);
 }
 
 /// Reads the file as the job will, so that whatever is wrong with it shows before the run.
 int validated_node_count(const InstanceSpec& spec, const NoticeSink& notice) {
   const int count = read_spec_file(spec, notice).costs.size();
-  if (const auto policy = spec.parameters.find("metric");
-      policy != spec.parameters.end() && policy->second == "require") {
-    build_instance(spec);
+  if (metric_policy_for(spec) == MetricPolicy::kRequire) {
+    try {
+      build_instance(spec);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", spec.file, error.what()));
+    }
   }
   return count;
 }
@@ -100,7 +103,8 @@ std::vector<InstanceGroup> file_groups(const Section& table, Pose pose, const st
   for (const std::string& pattern : table.texts("files")) {
     for (const std::string& path :
          table.at("files", [&] { return matching_files(folder, pattern); })) {
-      const std::uint64_t hash = table.at("files", [&] { return derive_seed(0, read_file(path)); });
+      const std::uint64_t hash =
+          table.at("files", [&] { return base::derive_seed(0, base::read_file(path)); });
       // As the suite spells it, so that the id is the same wherever the folder is.
       const fs::path name = fs::path(pattern).is_absolute()
                                 ? fs::path(path)
@@ -135,9 +139,9 @@ std::string key_named_in(const std::string& message, const Parameters& parameter
   return "family";
 }
 
-std::vector<InstanceGroup> family_groups(const Section& table, const Family& family, Pose pose,
-                                         const std::vector<std::string>& axes) {
-  if (family.kind == FamilyKind::kAssignment && pose != Pose::kMatrix) {
+std::vector<InstanceGroup> family_groups(const Section& table, const generators::Family& family,
+                                         Pose pose, const std::vector<std::string>& axes) {
+  if (family.kind == generators::FamilyKind::kAssignment && pose != Pose::kMatrix) {
     table.fail("family", fmt::format("'{}' gives plain assignment problems; it belongs in "
                                      "[[assignments]] with pose = \"matrix\"",
                                      family.name));
@@ -146,7 +150,7 @@ std::vector<InstanceGroup> family_groups(const Section& table, const Family& fam
   for (Parameters& parameters : table.combinations(axes)) {
     InstanceSpec spec{.id = label_of(family.name, parameters), .family = family.name, .pose = pose};
     try {
-      spec.n = planned_node_count(family, parameters);
+      spec.n = generators::planned_node_count(family, parameters);
     } catch (const InputError& error) {
       table.fail(key_named_in(error.what(), parameters), error.what());
     }
@@ -174,10 +178,11 @@ std::vector<InstanceGroup> groups_for_pose(const Section& table, Pose pose,
   }
   std::vector<InstanceGroup> groups;
   for (const std::string& name : table.texts("family")) {
-    const Family& family = *table.at("family", [&] { return &find_family(name); });
+    const generators::Family& family =
+        *table.at("family", [&] { return &generators::find_family(name); });
     std::vector<std::string> axes;
     axes.reserve(family.parameters.size());
-    for (const ParameterSpec& parameter : family.parameters) {
+    for (const generators::ParameterSpec& parameter : family.parameters) {
       axes.push_back(parameter.name);
     }
     table.allow_only(joined(joined({"family"}, common), axes));
@@ -189,8 +194,7 @@ std::vector<InstanceGroup> groups_for_pose(const Section& table, Pose pose,
 std::vector<Pose> matcher_poses(const Section& table) {
   std::vector<Pose> poses;
   for (const std::string& name : table.texts("pose")) {
-    table.require_choice("pose", name, {"matrix", "covers"});
-    poses.push_back(name == "covers" ? Pose::kCovers : Pose::kMatrix);
+    poses.push_back(table.choice("pose", name, kMatcherPoseNames));
   }
   return poses.empty() ? std::vector{Pose::kMatrix} : poses;
 }
@@ -213,7 +217,7 @@ std::vector<InstanceGroup> read_instances_table(const Section& table, bool for_m
     for (InstanceGroup& group : groups_for_pose(table, pose, folder, notice)) {
       group.count = count;
       if (for_matchers) {
-        group.base.id += pose == Pose::kCovers ? " pose=covers" : " pose=matrix";
+        group.base.id += fmt::format(" pose={}", kPoseNames.name(pose));
       }
       groups.push_back(std::move(group));
     }
@@ -221,4 +225,4 @@ std::vector<InstanceGroup> read_instances_table(const Section& table, bool for_m
   return groups;
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -5,12 +5,12 @@
 
 #include "harness/suite/suite.hpp"
 #include "harness/suite/tables.hpp"
-#include "harness/system/files.hpp"
-#include "lib/io/encoding.hpp"
-#include "lib/model/names.hpp"
-#include "lib/model/numbers.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/base/text/numbers.hpp"
+#include "lib/io/bytes/encoding.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 namespace {
 
 constexpr int kMostRepetitions = 10'000;
@@ -24,13 +24,13 @@ std::string find_suite(const std::string& name, const NoticeSink& notice, Suite&
       std::filesystem::exists(path, ignored) && !std::filesystem::is_directory(path, ignored);
   if (!is_file && name.find_first_of("./") == std::string::npos) {
     suite.name = name;
-    suite.text = find_named(built_in, "suite", name).text;
+    suite.text = text::find_named(built_in, "suite", name).text;
     return std::filesystem::current_path();
   }
   suite.name = path.stem();
-  const std::string bytes = read_file(name);
+  const std::string bytes = base::read_file(name);
   std::string storage;
-  suite.text = decoded({name, bytes, {.notice = notice}}, storage);
+  suite.text = io::decoded({name, bytes, {.notice = notice}}, storage);
   return path.parent_path();
 }
 
@@ -44,7 +44,7 @@ std::uint64_t memory_size(const Section& top, const std::string& text) {
   std::string unit = text.substr(split);
   std::erase(unit, ' ');
   std::ranges::transform(unit, unit.begin(), [](unsigned char c) { return std::toupper(c); });
-  const double bytes = to_number<double>(text.substr(0, split)).value_or(0) *
+  const double bytes = text::to_number<double>(text.substr(0, split)).value_or(0) *
                        (units.contains(unit) ? units.at(unit) : 0);
   if (bytes < 0x1p20 || bytes > 0x1p60) {
     top.fail("memory_limit",
@@ -57,7 +57,7 @@ std::uint64_t memory_size(const Section& top, const std::string& text) {
 void read_settings(const Section& top, Suite& suite) {
   suite.name = top.text("name").value_or(suite.name);
   if (const auto text = top.text("seed")) {
-    const auto seed = to_number<std::uint64_t>(*text);
+    const auto seed = text::to_number<std::uint64_t>(*text);
     if (!seed) {
       top.fail("seed", fmt::format("'seed' must be a whole number from 0, not '{}'", *text));
     }
@@ -77,19 +77,19 @@ void read_settings(const Section& top, Suite& suite) {
       top.integer("repetitions", top.text("repetitions").value_or("1"), 1, kMostRepetitions);
 }
 
-void add_entrants(const Section& table, const std::vector<SolverSpec>& specs,
-                  const JobLimits& limits, std::vector<SolverSpec>& entrants) {
+void add_solvers(const Section& table, const std::vector<SolverSpec>& specs,
+                 const JobLimits& limits, std::vector<SolverSpec>& solvers) {
   for (const SolverSpec& spec : specs) {
-    if (std::ranges::find(entrants, spec.label, &SolverSpec::label) != entrants.end()) {
+    if (std::ranges::find(solvers, spec.label, &SolverSpec::label) != solvers.end()) {
       table.fail("name", fmt::format("'{}' is listed twice", spec.label));
     }
     if (spec.time_limit > limits.seconds) {
       table.fail("time_limit", fmt::format("a solver's time_limit of {} is above the suite's {}",
                                            spec.time_limit, limits.seconds));
     }
-    entrants.push_back(spec);
+    solvers.push_back(spec);
     if (const auto text = table.text("max_n")) {
-      entrants.back().max_n = table.integer("max_n", *text, 1, kMaxNodes);
+      solvers.back().max_n = table.integer("max_n", *text, 1, kMaxNodes);
     }
   }
 }
@@ -126,10 +126,10 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
                   "instances", "solvers", "assignments", "matchers"});
   read_settings(top, suite);
   for (const Section& table : top.tables("solvers")) {
-    add_entrants(table, read_solvers_table(table, catalog, folder), suite.limits, suite.solvers);
+    add_solvers(table, read_solvers_table(table, catalog, folder), suite.limits, suite.solvers);
   }
   for (const Section& table : top.tables("matchers")) {
-    add_entrants(table, read_matchers_table(table, catalog, folder), suite.limits, suite.matchers);
+    add_solvers(table, read_matchers_table(table, catalog, folder), suite.limits, suite.matchers);
   }
   read_groups(top,
               source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
@@ -137,4 +137,4 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   return suite;
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

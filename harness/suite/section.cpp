@@ -7,10 +7,10 @@
 #include <cmath>
 
 #include "harness/suite/suite.hpp"
-#include "lib/model/names.hpp"
-#include "lib/model/numbers.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/base/text/numbers.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 class SectionBuilder {
  public:
@@ -77,7 +77,7 @@ Section Section::parse(std::string_view text, const std::string& source) {
 void Section::allow_only(const std::vector<std::string>& valid) const {
   for (const auto& [key, entry] : entries_) {
     if (std::ranges::find(valid, key) == valid.end()) {
-      fail(key, unknown_name_message("key", key, valid));
+      fail(key, text::unknown_name_message("key", key, valid));
     }
   }
 }
@@ -141,7 +141,7 @@ std::vector<Parameters> Section::combinations(const std::vector<std::string>& ax
 
 int Section::integer(std::string_view key, const std::string& value, int lowest,
                      int highest) const {
-  const std::optional<int> number = to_number<int>(value);
+  const std::optional<int> number = text::to_number<int>(value);
   if (!number || *number < lowest || *number > highest) {
     fail(key, fmt::format("'{}' must be a whole number from {} to {}, not '{}'", key, lowest,
                           highest, value));
@@ -150,18 +150,15 @@ int Section::integer(std::string_view key, const std::string& value, int lowest,
 }
 
 double Section::positive(std::string_view key, const std::string& value) const {
-  const std::optional<double> number = to_number<double>(value);
+  const std::optional<double> number = text::to_number<double>(value);
   if (!number || !std::isfinite(*number) || *number <= 0) {
     fail(key, fmt::format("'{}' must be a number above 0, not '{}'", key, value));
   }
   return *number;
 }
 
-void Section::require_choice(std::string_view key, const std::string& value,
-                             const std::vector<std::string>& valid) const {
-  if (std::ranges::find(valid, value) == valid.end()) {
-    fail(key, unknown_name_message(key, value, valid));
-  }
+bool Section::flag(std::string_view key, const std::string& value) const {
+  return choice(key, value, text::EnumNames<bool, 2>{"false", "true"});
 }
 
 void Section::fail(std::string_view key, const std::string& message) const {
@@ -170,4 +167,4 @@ void Section::fail(std::string_view key, const std::string& message) const {
   throw InputError(fmt::format("{}:{}: {}", source_, line, message));
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -8,8 +8,9 @@
 
 #include "generators/families.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/enum_names.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 class Section {
  public:
@@ -33,8 +34,12 @@ class Section {
   [[nodiscard]] int integer(std::string_view key, const std::string& value, int lowest,
                             int highest) const;
   [[nodiscard]] double positive(std::string_view key, const std::string& value) const;
-  void require_choice(std::string_view key, const std::string& value,
-                      const std::vector<std::string>& valid) const;
+  template <typename Enum, std::size_t Count>
+  Enum choice(std::string_view key, const std::string& value,
+              const text::EnumNames<Enum, Count>& names) const {
+    return at(key, [&] { return names.parse(key, value); });
+  }
+  [[nodiscard]] bool flag(std::string_view key, const std::string& value) const;
 
   /// Throws InputError at the line of `key`, or at the table's if it has no such key.
   [[noreturn]] void fail(std::string_view key, const std::string& message) const;
@@ -64,4 +69,4 @@ class Section {
   std::map<std::string, Entry, std::less<>> entries_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -3,12 +3,11 @@
 #include "harness/results/record.hpp"
 #include "harness/suite/tables.hpp"
 #include "harness/system/command.hpp"
-#include "lib/solvers/makespan/oracle_names.hpp"
+#include "lib/base/parallel_loop.hpp"
+#include "lib/model/option_names.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 namespace {
-
-constexpr int kMostSolverThreads = 1024;
 
 std::vector<std::string> required_names(const Section& table) {
   std::vector<std::string> names = table.texts("name");
@@ -24,7 +23,7 @@ SolverSpec command_spec(const Section& table, const std::string& folder) {
   SolverSpec spec{.name = name, .label = name, .command = table.texts("command"), .folder = folder};
   table.at("command", [&] {
     try {
-      require_startable(spec.command.front(), folder);
+      system::require_startable(spec.command.front(), folder);
     } catch (const InputError& error) {
       const bool is_shell_line = spec.command.front().find(' ') != std::string::npos;
       throw InputError(
@@ -50,15 +49,13 @@ void set_option(SolverSpec& spec, const Section& table, const Catalog& catalog,
   } else if (key == "matcher") {
     spec.matcher = table.at(key, [&] { return catalog.matcher(value).name; });
   } else if (key == "oracle") {
-    table.require_choice(key, value, oracle_names());
-    spec.oracle = oracle_named(value);
+    spec.oracle = table.choice(key, value, model::kOracleNames);
   } else if (key == "free_end") {
-    table.require_choice(key, value, {"true", "false"});
-    spec.free_end = value == "true";
+    spec.free_end = table.flag(key, value);
   } else if (key == "time_limit") {
     spec.time_limit = table.positive(key, value);
   } else {
-    spec.threads = table.integer(key, value, 1, kMostSolverThreads);
+    spec.threads = table.integer(key, value, 1, base::kMaxThreads);
   }
 }
 
@@ -105,11 +102,11 @@ std::vector<SolverSpec> read_matchers_table(const Section& table, const Catalog&
     } else {
       spec.matcher = table.at("name", [&] { return catalog.matcher(name).name; });
     }
-    spec.name = kMatchJob;
+    spec.name = results::kMatchJob;
     spec.label = label_of(spec.name, {{"matcher", name}});
     specs.push_back(std::move(spec));
   }
   return specs;
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

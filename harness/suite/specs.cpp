@@ -1,6 +1,6 @@
 #include "harness/suite/specs.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 SolverOptions SolverSpec::options(const Catalog& catalog, std::uint64_t seed) const {
   return {.b = b > 0 ? std::optional(b) : std::nullopt,
@@ -12,4 +12,4 @@ SolverOptions SolverSpec::options(const Catalog& catalog, std::uint64_t seed) co
           .threads = threads};
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

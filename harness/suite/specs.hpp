@@ -8,18 +8,24 @@
 
 #include "generators/families.hpp"
 #include "katspp/catalog.hpp"
+#include "lib/base/text/enum_names.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 /// What is asked about an instance.
 enum class Pose {
-  /// Solvers route it.
-  kRoutes,
   /// Matchers solve its matrix as an assignment problem.
   kMatrix,
   /// Matchers solve each cover that Algorithm 1 poses on it.
   kCovers,
+  /// Solvers route it.
+  kRoutes,
 };
+
+inline constexpr text::EnumNames<Pose, 3> kPoseNames = {"matrix", "covers", "routes"};
+/// Those that an [[assignments]] table may choose.
+inline constexpr text::EnumNames<Pose, 2> kMatcherPoseNames = {kPoseNames.names[0],
+                                                               kPoseNames.names[1]};
 
 /// The family of an instance that is read rather than generated.
 inline constexpr const char* kFileFamily = "file";
@@ -76,4 +82,4 @@ struct JobLimits {
   double reference_budget = 0.05;
 };
 
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "harness/checks/reference.hpp"
+#include "harness/reference/reference.hpp"
 #include "harness/system/embedded.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 InstanceSpec InstanceGroup::instance(std::uint64_t suite_seed, std::uint64_t copy) const {
   InstanceSpec spec = base;
@@ -16,7 +16,7 @@ InstanceSpec InstanceGroup::instance(std::uint64_t suite_seed, std::uint64_t cop
   } else if (first_copy + copy > 0) {
     spec.id += fmt::format(" #{}", first_copy + copy);
   }
-  spec.seed = derive_seed(suite_seed, spec.id);
+  spec.seed = base::derive_seed(suite_seed, spec.id);
   return spec;
 }
 
@@ -24,24 +24,25 @@ InstanceSpec Suite::instance(const InstanceGroup& group, std::uint64_t copy) con
   constexpr std::uint64_t kSamplePeriod = 100;
   constexpr std::uint64_t kSampledInAPeriod = 2;
   InstanceSpec spec = group.instance(seed, copy);
-  spec.light_reference = samples_tiny_references && spec.n <= kAlwaysExactNodes &&
+  spec.light_reference = samples_tiny_references && spec.n <= reference::kAlwaysExactNodes &&
                          (group.first_copy + copy) % kSamplePeriod >= kSampledInAPeriod;
   return spec;
 }
 
 std::string Suite::digest() const {
-  std::uint64_t hash =
-      derive_seed(0, fmt::format("{} {} {} {} {} {}", name, limits.seconds, limits.memory_bytes,
-                                 limits.reference_budget, samples_tiny_references, repetitions));
+  std::uint64_t hash = base::derive_seed(
+      0, fmt::format("{} {} {} {} {} {}", name, limits.seconds, limits.memory_bytes,
+                     limits.reference_budget, samples_tiny_references, repetitions));
   for (const InstanceGroup& group : groups) {
-    hash = derive_seed(hash, fmt::format("{} {} {} {}", group.base.id, group.count,
-                                         group.content_hash, group.base.published_optimum));
+    hash = base::derive_seed(hash, fmt::format("{} {} {} {}", group.base.id, group.count,
+                                               group.content_hash, group.base.published_optimum));
   }
   for (const std::vector<SolverSpec>* list : {&solvers, &matchers}) {
     for (const SolverSpec& solver : *list) {
-      hash = derive_seed(hash, fmt::format("{} {} {}", solver.label, solver.factor, solver.max_n));
+      hash = base::derive_seed(hash,
+                               fmt::format("{} {} {}", solver.label, solver.factor, solver.max_n));
       for (const std::string& word : solver.command) {
-        hash = derive_seed(hash, word);
+        hash = base::derive_seed(hash, word);
       }
     }
   }
@@ -52,7 +53,7 @@ std::vector<BuiltInSuite> built_in_suites() {
   constexpr std::string_view kExtension = ".toml";
   constexpr std::string_view kComment = "# ";
   std::vector<BuiltInSuite> suites;
-  for (const EmbeddedFile& file : embedded_files()) {
+  for (const system::EmbeddedFile& file : system::embedded_files()) {
     if (file.name.ends_with(kExtension)) {
       const std::string_view first_line = file.text.substr(0, file.text.find('\n'));
       suites.push_back({std::string(file.name.substr(0, file.name.size() - kExtension.size())),
@@ -62,4 +63,4 @@ std::vector<BuiltInSuite> built_in_suites() {
   return suites;
 }
 
-}  // namespace katspp
+}  // namespace katspp::suite

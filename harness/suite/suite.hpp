@@ -9,7 +9,7 @@
 #include "harness/suite/specs.hpp"
 #include "katspp/io.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 inline constexpr std::uint64_t kMaxJobs = 1'000'000'000;
 inline constexpr std::size_t kMaxCombinations = 100'000;
@@ -42,11 +42,11 @@ struct Suite {
   std::vector<SolverSpec> matchers;
 
   /// The solvers or the matchers, whichever the group is posed to.
-  [[nodiscard]] const std::vector<SolverSpec>& entrants(const InstanceGroup& group) const {
+  [[nodiscard]] const std::vector<SolverSpec>& solvers_for(const InstanceGroup& group) const {
     return group.base.pose == Pose::kRoutes ? solvers : matchers;
   }
   [[nodiscard]] std::uint64_t jobs_per_instance(const InstanceGroup& group) const {
-    return entrants(group).size() * repetitions;
+    return solvers_for(group).size() * repetitions;
   }
   /// As a run poses it. `copy` is below the group's count.
   [[nodiscard]] InstanceSpec instance(const InstanceGroup& group, std::uint64_t copy) const;
@@ -74,4 +74,4 @@ struct BuiltInSuite {
 
 std::vector<BuiltInSuite> built_in_suites();
 
-}  // namespace katspp
+}  // namespace katspp::suite

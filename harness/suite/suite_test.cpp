@@ -8,7 +8,7 @@
 #include "katspp/error.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 namespace {
 
 using ::testing::ElementsAre;
@@ -135,4 +135,4 @@ TEST(BuiltInSuites, AllLoad) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::suite

@@ -7,7 +7,7 @@
 #include "harness/suite/section.hpp"
 #include "harness/suite/suite.hpp"
 
-namespace katspp {
+namespace katspp::suite {
 
 /// An [[instances]] table, or if `for_matchers` an [[assignments]] table. Files are in `folder`.
 std::vector<InstanceGroup> read_instances_table(const Section& table, bool for_matchers,
@@ -25,4 +25,4 @@ std::vector<SolverSpec> read_matchers_table(const Section& table, const Catalog&
 /// `name` and each " key=value".
 std::string label_of(std::string name, const Parameters& parameters);
 
-}  // namespace katspp
+}  // namespace katspp::suite

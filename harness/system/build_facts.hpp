@@ -1,7 +1,7 @@
 // How this program was built.
 #pragma once
 
-namespace katspp {
+namespace katspp::system {
 
 struct BuildFacts {
   const char* version;
@@ -12,4 +12,4 @@ struct BuildFacts {
 
 extern const BuildFacts kBuildFacts;
 
-}  // namespace katspp
+}  // namespace katspp::system

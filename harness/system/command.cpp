@@ -13,9 +13,9 @@
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "katspp/error.hpp"
-#include "lib/model/clock.hpp"
+#include "lib/base/clock.hpp"
 
-namespace katspp {
+namespace katspp::system {
 namespace {
 
 constexpr double kMemoryPollSeconds = 0.02;
@@ -62,13 +62,13 @@ std::optional<std::filesystem::path> find_program(const std::string& program,
 
 CommandResult run_command(const std::vector<std::string>& arguments, const CommandLimits& limits,
                           const std::string& folder, const std::string& input) {
-  const Descriptor input_file(open(input.c_str(), O_RDONLY | O_CLOEXEC));
+  const base::Descriptor input_file(open(input.c_str(), O_RDONLY | O_CLOEXEC));
   if (!input_file.is_open()) {
     throw InputError(with_errno("cannot read " + input));
   }
   Pipe output;
   Pipe errors;
-  const Stopwatch watch;
+  const base::Stopwatch watch;
   Process process(arguments, {input_file.get(), output.writer.get(), errors.writer.get()}, folder);
   output.writer.close();
   errors.writer.close();
@@ -136,4 +136,4 @@ std::string own_program() {
   return std::filesystem::read_symlink("/proc/self/exe");
 }
 
-}  // namespace katspp
+}  // namespace katspp::system

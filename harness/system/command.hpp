@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace katspp {
+namespace katspp::system {
 
 struct CommandLimits {
   std::optional<double> seconds;
@@ -45,4 +45,4 @@ void require_startable(const std::string& program, const std::string& folder);
 /// The absolute path of the running program.
 std::string own_program();
 
-}  // namespace katspp
+}  // namespace katspp::system

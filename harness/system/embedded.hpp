@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace katspp {
+namespace katspp::system {
 
 struct EmbeddedFile {
   /// Without its folder: "smoke.toml".
@@ -14,4 +14,4 @@ struct EmbeddedFile {
 
 const std::vector<EmbeddedFile>& embedded_files();
 
-}  // namespace katspp
+}  // namespace katspp::system

@@ -1,51 +1,18 @@
 #include "harness/system/files.hpp"
 
-#include <fcntl.h>
-
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <cerrno>
 #include <filesystem>
 #include <ostream>
 
-#include "harness/system/descriptor.hpp"
 #include "katspp/error.hpp"
-#include "lib/io/output_file.hpp"
+#include "lib/base/output_file.hpp"
 
-namespace katspp {
-namespace {
-
-bool read_into(const std::string& path, std::string& bytes) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file.is_open()) {
-    return false;
-  }
-  std::array<char, 1U << 14U> buffer;
-  ssize_t count = 0;
-  while ((count = read(file.get(), buffer.data(), buffer.size())) > 0) {
-    bytes.append(buffer.data(), count);
-  }
-  return count == 0;
-}
-
-}  // namespace
+namespace katspp::system {
 
 std::string with_errno(const std::string& what) {
   return what + ": " + std::generic_category().message(errno);
-}
-
-std::string read_file(const std::string& path) {
-  std::string bytes;
-  if (!read_into(path, bytes)) {
-    throw InputError(with_errno("cannot read " + path));
-  }
-  return bytes;
-}
-
-std::string read_file_if_any(const std::string& path) {
-  std::string bytes;
-  return read_into(path, bytes) ? bytes : std::string();
 }
 
 bool write_fully(int descriptor, std::string_view bytes) {
@@ -60,7 +27,7 @@ bool write_fully(int descriptor, std::string_view bytes) {
 }
 
 void replace_file(const std::string& path, std::string_view bytes) {
-  write_whole_file(path, [&](std::ostream& out) { out << bytes; });
+  base::write_whole_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
 TemporaryFolder::TemporaryFolder()
@@ -90,4 +57,4 @@ std::string shell_word(std::string_view word) {
   return quoted + "'";
 }
 
-}  // namespace katspp
+}  // namespace katspp::system

@@ -1,19 +1,13 @@
-// Whole files, read and written with every failure reported.
+// Writing files with every failure reported, temporary folders, and paths in commands.
 #pragma once
 
 #include <string>
 #include <string_view>
 
-namespace katspp {
+namespace katspp::system {
 
 /// "WHAT: the system's reason", from errno.
 std::string with_errno(const std::string& what);
-
-/// Throws InputError if the file cannot be read.
-std::string read_file(const std::string& path);
-
-/// For files of /proc and /sys, which may be absent or vanish: empty if it cannot be read.
-std::string read_file_if_any(const std::string& path);
 
 /// Writes all of `bytes` to a descriptor. Returns false, with errno set, if it cannot.
 bool write_fully(int descriptor, std::string_view bytes);
@@ -38,4 +32,4 @@ class TemporaryFolder {
 /// `word` as one word of a shell command.
 std::string shell_word(std::string_view word);
 
-}  // namespace katspp
+}  // namespace katspp::system

@@ -8,7 +8,7 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::system {
 namespace {
 
 std::atomic<bool> interrupt_caught = false;
@@ -43,4 +43,4 @@ void stop_if_interrupted() {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::system

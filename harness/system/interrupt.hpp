@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-namespace katspp {
+namespace katspp::system {
 
 /// From now on SIGINT or SIGTERM sets the returned flag. Another, a second later, ends the program.
 const std::atomic<bool>& catch_interrupts();
@@ -11,4 +11,4 @@ const std::atomic<bool>& catch_interrupts();
 /// Throws Unfinished if an interrupt was caught.
 void stop_if_interrupted();
 
-}  // namespace katspp
+}  // namespace katspp::system

@@ -18,8 +18,9 @@
 
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/input_file.hpp"
 
-namespace katspp {
+namespace katspp::system {
 namespace {
 
 constexpr std::size_t kTailBytes = 2048;
@@ -38,7 +39,7 @@ std::vector<ProcessEntry> all_processes() {
   for (std::filesystem::directory_iterator folder("/proc", error), end; !error && folder != end;
        folder.increment(error)) {
     ProcessEntry entry{.id = std::atoi(folder->path().filename().c_str())};
-    const std::string stat = entry.id > 0 ? read_file_if_any(folder->path() / "stat") : "";
+    const std::string stat = entry.id > 0 ? base::read_file_if_any(folder->path() / "stat") : "";
     // The fields follow the program's name, which may itself hold brackets.
     if (const std::size_t name_end = stat.rfind(')'); name_end != std::string::npos) {
       char state = 0;
@@ -79,8 +80,8 @@ Pipe::Pipe(Reading reading) {
   if (pipe2(ends.data(), O_CLOEXEC) != 0) {
     throw Unfinished(with_errno("cannot create a pipe"));
   }
-  reader = Descriptor(ends[0]);
-  writer = Descriptor(ends[1]);
+  reader = base::Descriptor(ends[0]);
+  writer = base::Descriptor(ends[1]);
   if (reading == Reading::kNeverBlocks) {
     fcntl(reader.get(), F_SETFL, O_NONBLOCK);
   }
@@ -112,7 +113,7 @@ Process::Process(const std::vector<std::string>& arguments, const std::vector<in
   posix_spawn_file_actions_init(&actions);
   // Copies above the target range keep one dup2 from overwriting the source of a later one.
   const auto count = static_cast<int>(descriptors.size());
-  std::vector<Descriptor> copies;
+  std::vector<base::Descriptor> copies;
   for (int target = 0; target < count; ++target) {
     copies.emplace_back(fcntl(descriptors[target], F_DUPFD_CLOEXEC, count));
     posix_spawn_file_actions_adddup2(&actions, copies.back().get(), target);
@@ -139,7 +140,7 @@ Process::Process(const std::vector<std::string>& arguments, const std::vector<in
     errno = error;
     throw InputError(with_errno(fmt::format("cannot start '{}'", arguments[0])));
   }
-  end_descriptor_ = Descriptor(static_cast<int>(syscall(SYS_pidfd_open, id_, 0)));
+  end_descriptor_ = base::Descriptor(static_cast<int>(syscall(SYS_pidfd_open, id_, 0)));
 }
 
 Process::~Process() {
@@ -181,7 +182,7 @@ void await_input(std::initializer_list<int> descriptors) {
 std::uint64_t resident_bytes(pid_t process) {
   std::uint64_t mapped = 0;
   std::uint64_t resident = 0;
-  std::istringstream(read_file_if_any(fmt::format("/proc/{}/statm", process))) >> mapped >>
+  std::istringstream(base::read_file_if_any(fmt::format("/proc/{}/statm", process))) >> mapped >>
       resident;
   return resident * sysconf(_SC_PAGESIZE);
 }
@@ -214,4 +215,4 @@ std::string signal_name(int signal) {
   return name != nullptr ? fmt::format("SIG{}", name) : fmt::format("signal {}", signal);
 }
 
-}  // namespace katspp
+}  // namespace katspp::system

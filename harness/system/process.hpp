@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "harness/system/descriptor.hpp"
+#include "lib/base/descriptor.hpp"
 
-namespace katspp {
+namespace katspp::system {
 
 struct Pipe {
   enum class Reading { kNeverBlocks, kBlocks };
@@ -21,8 +21,8 @@ struct Pipe {
   /// Likewise, but keeps only the last few kilobytes.
   void read_tail_into(std::string& bytes);
 
-  Descriptor reader;
-  Descriptor writer;
+  base::Descriptor reader;
+  base::Descriptor writer;
 };
 
 /// How a process ended.
@@ -59,7 +59,7 @@ class Process {
  private:
   pid_t id_ = -1;
   Scope scope_;
-  Descriptor end_descriptor_;
+  base::Descriptor end_descriptor_;
 };
 
 /// Waits until one of the descriptors can be read, or for a hundredth of a second.
@@ -79,4 +79,4 @@ void end_descendants();
 /// "SIGSEGV" for 11.
 std::string signal_name(int signal);
 
-}  // namespace katspp
+}  // namespace katspp::system

@@ -18,7 +18,7 @@ namespace katspp::testing {
 /// is not on the PATH.
 inline std::optional<std::string> drawn_page(const std::string& path) {
   try {
-    require_startable("chromium", "");
+    system::require_startable("chromium", "");
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -37,7 +37,7 @@ inline std::optional<std::string> drawn_page(const std::string& path) {
   if (geteuid() == 0) {
     words.emplace_back("--no-sandbox");  // Chromium refuses to start as root without it.
   }
-  const CommandResult result = run_command(words, {.seconds = 300});
+  const system::CommandResult result = system::run_command(words, {.seconds = 300});
   const std::size_t start = result.output.find(R"(<body data-drawn="true">)");
   if (start == std::string::npos) {
     ADD_FAILURE() << "the page's script did not finish:\n" << result.error_tail;

@@ -16,14 +16,14 @@ namespace katspp::testing {
 class SuiteFixture : public ::testing::Test {
  protected:
   /// Runs the program in the scratch folder.
-  CommandResult katspp(std::vector<std::string> arguments) {
+  system::CommandResult katspp(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), KATSPP_FAULTY_PROGRAM);
-    return run_command(arguments, {.seconds = 300}, scratch.path(""));
+    return system::run_command(arguments, {.seconds = 300}, scratch.path(""));
   }
 
   /// Writes suite.toml, and runs it into the folder `out`.
-  CommandResult run(const std::string& suite, std::vector<std::string> more = {},
-                    const std::string& out = "out") {
+  system::CommandResult run(const std::string& suite, std::vector<std::string> more = {},
+                            const std::string& out = "out") {
     scratch.write("suite.toml", suite);
     more.insert(more.begin(), {"run", "suite.toml", "--out", out});
     return katspp(more);
@@ -31,8 +31,9 @@ class SuiteFixture : public ::testing::Test {
 
   std::vector<Record> records(const std::string& out = "out") {
     std::vector<Record> all;
-    for_each_record(scratch.path(out + "/records.jsonl"),
-                    [&](const Record& record, std::string_view) { all.push_back(record); });
+    results::for_each_record(
+        scratch.path(out + "/records.jsonl"),
+        [&](const Record& record, std::string_view) { all.push_back(record); });
     return all;
   }
 
@@ -43,7 +44,7 @@ class SuiteFixture : public ::testing::Test {
       record.wall_seconds = record.cpu_seconds = 0;
       record.seconds_to_best.reset();
       record.peak_bytes = 0;
-      lines.push_back(to_json_line(record));
+      lines.push_back(results::to_json_line(record));
     }
     return lines;
   }

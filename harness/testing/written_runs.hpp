@@ -44,7 +44,7 @@ inline void fail_coverage(Record& record) {
   record.reproducer = "failures/coverage.json";
 }
 
-inline RunInfo complete_run_info() {
+inline results::RunInfo complete_run_info() {
   return {.suite_name = "demo",
           .suite_digest = "digest",
           .complete = true,
@@ -54,14 +54,14 @@ inline RunInfo complete_run_info() {
 
 /// Returns `folder`.
 inline std::string write_run(const std::string& folder, const std::vector<Record>& records,
-                             RunInfo info = complete_run_info()) {
+                             results::RunInfo info = complete_run_info()) {
   std::filesystem::create_directories(folder);
-  std::ofstream file(folder + "/" + kRecordsFile);
+  std::ofstream file(folder + "/" + results::kRecordsFile);
   for (const Record& record : records) {
-    file << to_json_line(record) << '\n';
+    file << results::to_json_line(record) << '\n';
   }
   info.jobs = records.size();
-  write_run_info(folder, info);
+  results::write_run_info(folder, info);
   return folder;
 }
 

@@ -6,7 +6,7 @@
 #include "katspp/error.hpp"
 #include "lib/matching/matchers.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 namespace {
 
 /// Below this mean length, copying runs is slower than picking entries one by one.
@@ -116,7 +116,7 @@ std::optional<Cover> cheapest_cover(const ReducedMetric& metric, std::vector<Nod
   }
   const std::vector<Cost> start =
       previous != nullptr ? inherited_duals(*previous, nodes, problem.size()) : std::vector<Cost>();
-  const Matcher& matcher = matcher_of(options);
+  const Matcher& matcher = matching::matcher_of(options);
   std::optional<Assignment> assignment =
       nodes.empty() ? Assignment()
                     : matcher.match(problem, {.start_duals = start, .threads = options.threads});
@@ -135,4 +135,4 @@ std::optional<Cover> first_cover(const ReducedMetric& metric, const SolverOption
   return cheapest_cover(metric, std::move(nodes), options);
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

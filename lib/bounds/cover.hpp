@@ -12,7 +12,7 @@
 #include "katspp/solver.hpp"
 #include "lib/bounds/reduced_metric.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 /// Reads the input's matrix in place. The metric must outlive it.
 class CoverAssignment final : public AssignmentProblem {
@@ -66,4 +66,4 @@ std::optional<Cover> cheapest_cover(const ReducedMetric& metric, std::vector<Nod
 /// The cheapest cover of all nodes, or nothing if there is none, which proves infeasibility.
 std::optional<Cover> first_cover(const ReducedMetric& metric, const SolverOptions& options);
 
-}  // namespace katspp
+}  // namespace katspp::bounds

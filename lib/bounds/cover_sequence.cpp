@@ -4,7 +4,7 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 const Cover& CoverSequence::next(std::vector<Node> nodes) {
   const bool is_relaxation = triangle_ || !last_;
@@ -22,4 +22,4 @@ const Cover& CoverSequence::next(std::vector<Node> nodes) {
   return *last_;
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -6,7 +6,7 @@
 
 #include "lib/bounds/cover.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 class CoverSequence {
  public:
@@ -31,4 +31,4 @@ class CoverSequence {
   Work work_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -8,10 +8,11 @@
 #include "katspp/metric.hpp"
 #include "lib/testing/small_instances.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 namespace {
 
-std::vector<Node> some_cover_nodes(Random& random, const ReducedMetric& metric, double share) {
+std::vector<Node> some_cover_nodes(base::Random& random, const ReducedMetric& metric,
+                                   double share) {
   std::vector<Node> nodes;
   for (Node node = 0; node < metric.source(); ++node) {
     if (node >= metric.first_source_guard() || random.chance(share)) {
@@ -55,7 +56,7 @@ TEST(Cover, RowsHoldTheSameEntriesAsAt) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Instance instance = testing::small_instance(seed, 70, false);
     const ReducedMetric metric(instance.costs, instance.problem);
-    Random random(seed);
+    base::Random random(seed);
     const CoverAssignment problem(metric, some_cover_nodes(random, metric, seed % 2 ? 0.98 : 0.5));
     EXPECT_TRUE(problem.is_narrow() ? rows_match_entries<std::int32_t>(problem)
                                     : rows_match_entries<std::int64_t>(problem))
@@ -79,7 +80,7 @@ TEST(Cover, AWarmStartChangesNoCost) {
     const Instance instance = testing::small_instance(seed, 20, true);
     const ReducedMetric metric(instance.costs, instance.problem);
     if (const std::optional<Cover> first = first_cover(metric, {})) {
-      Random random(seed);
+      base::Random random(seed);
       const std::vector<Node> nodes = some_cover_nodes(random, metric, 0.6);
       const std::optional<Cover> warm = cheapest_cover(metric, nodes, {}, &*first);
       const std::optional<Cover> cold = cheapest_cover(metric, nodes, {});
@@ -112,4 +113,4 @@ TEST(ReducedMetric, StartsAPathWithoutAGuardAtItsCheapestSource) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -5,14 +5,14 @@
 
 #include "lib/bounds/reduced_metric.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 namespace {
 
 /// For each inner node, a bound on the cost of a path from a source, or else to a sink. Off a
 /// metric this is Dijkstra's algorithm, whose radius at the deadline bounds the nodes that are
 /// left.
 std::vector<Cost> end_distances(const Task& task, const ReducedMetric& metric, bool from_source,
-                                const Deadline& deadline) {
+                                const base::Deadline& deadline) {
   std::vector<Node> left(metric.first_source_guard());
   std::iota(left.begin(), left.end(), 0);
   std::vector<Cost> distances(left.size());
@@ -37,7 +37,7 @@ std::vector<Cost> end_distances(const Task& task, const ReducedMetric& metric, b
 
 /// On a metric with fixed pairs: the dearest of the nodes' cheapest visits.
 Cost remotest_between_pairs(const Task& task, const ReducedMetric& metric,
-                            const Deadline& deadline) {
+                            const base::Deadline& deadline) {
   const Problem& problem = task.problem;
   Cost bound = 0;
   for (Node inner = 0; inner < metric.first_source_guard() && !deadline.passed(); ++inner) {
@@ -54,7 +54,7 @@ Cost remotest_between_pairs(const Task& task, const ReducedMetric& metric,
 
 }  // namespace
 
-Cost makespan_bound(const Task& task, const Deadline& deadline) {
+Cost makespan_bound(const Task& task, const base::Deadline& deadline) {
   const ReducedMetric metric(task.costs, task.problem);
   const int count = metric.first_source_guard();
   if (count == 0) {
@@ -91,4 +91,4 @@ Cost makespan_bound(const Task& task, const Deadline& deadline) {
   return shared[chosen];
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "katspp/solver.hpp"
-#include "lib/model/clock.hpp"
+#include "lib/base/clock.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 /// Some path visits the most remote node. On a metric, some path also visits two of any k + 1
 /// nodes, which are chosen far apart. kMissing proves that there is no solution. It takes O(n²)
 /// time, and at the deadline returns a weaker bound.
-Cost makespan_bound(const Task& task, const Deadline& deadline = {});
+Cost makespan_bound(const Task& task, const base::Deadline& deadline = {});
 
-}  // namespace katspp
+}  // namespace katspp::bounds

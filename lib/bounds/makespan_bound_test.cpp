@@ -4,7 +4,7 @@
 
 #include "lib/testing/search_instances.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 namespace {
 
 TEST(MakespanBound, FollowsShortestPathsOffAMetric) {
@@ -28,9 +28,9 @@ TEST(MakespanBound, NeverExceedsTheOptimumEvenWithNoTime) {
     const Instance instance = testing::small_instance(seed, 8, metric, Objective::kMakespan);
     const Task task{instance.costs, instance.problem, metric};
     EXPECT_LE(makespan_bound(task), testing::optimum_by_dp(task).value_or(kMissing));
-    EXPECT_LE(makespan_bound(task, Deadline(0.0)), makespan_bound(task));
+    EXPECT_LE(makespan_bound(task, base::Deadline(0.0)), makespan_bound(task));
   }
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -4,7 +4,7 @@
 
 #include "lib/bounds/reduced_metric.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 Cost objective_bound(const Task& task, Cost sum_bound) {
   const Problem& problem = task.problem;
@@ -31,4 +31,4 @@ Cost objective_bound(const Task& task, Cost sum_bound) {
   return std::max(longest, (sum_bound + problem.k - 1) / problem.k);
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

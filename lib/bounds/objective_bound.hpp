@@ -3,7 +3,7 @@
 
 #include "katspp/solver.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 /// A lower bound on OPT, given that k paths cost at least `sum_bound` together. On a metric it also
 /// counts the arc of each fixed pair and, for the makespan, the shortest path through each node.
@@ -16,4 +16,4 @@ inline void set_lower_bound(Solution& solution, const Problem& problem, Cost bou
   solution.optimal = solution.cost == bound && std::ssize(solution.paths) == problem.k;
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

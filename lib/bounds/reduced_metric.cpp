@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace katspp {
+namespace katspp::bounds {
 namespace {
 
 /// Sorted, and {kAnyNode} for a free end.
@@ -91,4 +91,4 @@ void ReducedMetric::price_direct_path() {
   std::erase(direct_path_, kAnyNode);
 }
 
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -12,7 +12,7 @@
 
 #include "katspp/solution.hpp"
 
-namespace katspp {
+namespace katspp::bounds {
 
 /// Its nodes are, in this order: inner nodes, source guards, sink guards, s, t.
 class ReducedMetric {
@@ -81,4 +81,4 @@ class ReducedMetric {
   Path direct_path_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::bounds

@@ -1,4 +1,6 @@
 // NumPy's .npy files, versions 1 to 3: a square array of integers or floats.
+#include "lib/io/npy.hpp"
+
 #include <fmt/core.h>
 
 #include <bit>
@@ -8,11 +10,10 @@
 #include <ostream>
 #include <utility>
 
-#include "lib/io/formats.hpp"
-#include "lib/io/matrix_builder.hpp"
-#include "lib/text/utf8.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 constexpr std::string_view kNpyMagic = "\x93NUMPY";
@@ -36,7 +37,7 @@ std::string_view npy_value(const Source& source, std::string_view header, std::s
   if (colon == std::string_view::npos) {
     source.fail(fmt::format("the .npy header has no '{}'", key));
   }
-  return without_leading_space(header.substr(colon + 1));
+  return text::without_leading_space(header.substr(colon + 1));
 }
 
 std::size_t npy_size(const Source& source, std::string_view value) {
@@ -44,7 +45,7 @@ std::size_t npy_size(const Source& source, std::string_view value) {
   std::vector<std::int64_t> sides;
   for (std::size_t start = 1; start < shape.size();) {
     const std::size_t end = shape.find_first_of(",)", start);
-    std::string_view side = trimmed(shape.substr(start, end - start));
+    std::string_view side = text::trimmed(shape.substr(start, end - start));
     side.remove_suffix(side.ends_with('L') ? 1 : 0);
     if (!side.empty()) {
       sides.push_back(parse_whole(side).value_or(-1));
@@ -52,7 +53,8 @@ std::size_t npy_size(const Source& source, std::string_view value) {
     start = end + 1;
   }
   if (sides.size() != 2 || sides[0] != sides[1] || sides[0] < 0) {
-    source.fail(fmt::format("the array is not a square matrix: its shape is {}", excerpt(shape)));
+    source.fail(
+        fmt::format("the array is not a square matrix: its shape is {}", text::excerpt(shape)));
   }
   return checked_node_count(source, sides[0]);
 }
@@ -79,7 +81,7 @@ NpyArray read_npy_header(const Source& source) {
   }
   type = type.substr(1, type.find(type[0], 1) - 1);
   const bool swapped = type.starts_with(kNativeOrder == '<' ? '>' : '<');
-  type.remove_prefix(!type.empty() && !is_letter(type[0]) ? 1 : 0);
+  type.remove_prefix(!type.empty() && !text::is_letter(type[0]) ? 1 : 0);
   return {.type = type,
           .swapped = swapped,
           .by_columns = npy_value(source, header, "fortran_order").starts_with("True"),
@@ -223,7 +225,7 @@ Instance read_npy(const Source& source) {
     }
   }
   source.fail(fmt::format("the dtype {} is not supported; save integers or floats of up to 64 bits",
-                          excerpt(array.type)));
+                          text::excerpt(array.type)));
 }
 
 void write_npy(std::ostream& out, const Instance& instance) {
@@ -240,4 +242,4 @@ void write_npy(std::ostream& out, const Instance& instance) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -1,16 +1,17 @@
 // OR-Library's assignment problems: n on a line of its own, then n·n costs.
+#include "lib/io/or_library.hpp"
+
 #include <fmt/core.h>
 
-#include "lib/io/formats.hpp"
-#include "lib/io/matrix_builder.hpp"
-#include "lib/io/number_stream.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
+#include "lib/io/matrix/number_stream.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 std::string_view take_filled_line(std::string_view& text) {
-  text = without_leading_space(text);
-  return trimmed(take_line(text));
+  text = text::without_leading_space(text);
+  return text::trimmed(text::take_line(text));
 }
 
 }  // namespace
@@ -23,13 +24,13 @@ bool looks_like_or_library(std::string_view text) {
       (count_words(second) == 2 && size != 2 && count_words(take_filled_line(text)) != 2)) {
     return false;
   }
-  const std::string_view first = take_word(second);
+  const std::string_view first = text::take_word(second);
   return parse_number(first) || is_missing_word(first);
 }
 
 Instance read_or_library(const Source& source) {
   std::string_view numbers = source.text;
-  const std::string_view first = take_word(numbers);
+  const std::string_view first = text::take_word(numbers);
   const int size = checked_node_count(source, parse_whole(first).value_or(0));
   if (const std::size_t count = count_words(numbers); count != kFullMatrix.number_count(size)) {
     source.fail_at(first, fmt::format("the size {} calls for {} costs, but {} follow", size,
@@ -39,4 +40,4 @@ Instance read_or_library(const Source& source) {
   return read_number_stream(source, numbers, size, kFullMatrix);
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "katspp/error.hpp"
-#include "lib/io/node_names.hpp"
-#include "lib/text/ascii.hpp"
-#include "lib/text/utf8.hpp"
+#include "lib/base/text/ascii.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/matrix/node_names.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// Reads lists of names that may themselves hold commas and colons.
@@ -45,13 +45,13 @@ class NameListReader {
     for (std::ptrdiff_t piece = 0; piece < most_pieces_ && next <= text.size(); ++piece) {
       const std::string_view name = text.substr(0, text.find(separator, next));
       const std::optional<Node> exact = index_.find(name);
-      if (const std::optional<Node> node = exact ? exact : index_.find(trimmed(name))) {
+      if (const std::optional<Node> node = exact ? exact : index_.find(text::trimmed(name))) {
         longest = {*node, name.size()};
       }
       next = name.size() + 1;
     }
     if (!longest) {
-      const std::string_view name = trimmed(text.substr(0, text.find(separator)));
+      const std::string_view name = text::trimmed(text.substr(0, text.find(separator)));
       const bool unpaired = separator == ':' && name.find(',') != std::string_view::npos;
       throw InputError(fmt::format("{}: {}{}", option, index_.unknown_message(name),
                                    unpaired ? "; write pairs as A:B,C:D" : ""));
@@ -71,7 +71,7 @@ Problem requested_pairs(const ProblemRequest& request, const Instance& instance)
       NameListReader(instance.nodes).read("--pairs", *request.pairs, ":,");
   if (ends.size() % 2 != 0) {
     throw InputError(fmt::format("--pairs: {} ends in half a pair; write pairs as A:B,C:D",
-                                 excerpt(*request.pairs)));
+                                 text::excerpt(*request.pairs)));
   }
   std::vector<std::pair<Node, Node>> pairs;
   for (std::size_t i = 0; i < ends.size(); i += 2) {
@@ -119,4 +119,4 @@ void apply_request(const ProblemRequest& request, Instance& instance) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

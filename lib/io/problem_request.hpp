@@ -6,7 +6,7 @@
 
 #include "katspp/instance.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 /// What is absent is taken from the instance's own problem, except that a round trip whose start
 /// alone is moved stays a round trip.
@@ -24,4 +24,4 @@ struct ProblemRequest {
 /// Throws InputError for an unknown node or a contradiction.
 void apply_request(const ProblemRequest& request, Instance& instance);
 
-}  // namespace katspp
+}  // namespace katspp::io

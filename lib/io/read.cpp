@@ -1,13 +1,19 @@
 // Recognises a format by its content, and hands the text to its reader.
 
-#include "lib/io/encoding.hpp"
-#include "lib/io/formats.hpp"
-#include "lib/io/input_bytes.hpp"
-#include "lib/io/solution_formats.hpp"
-#include "lib/io/table/table_cells.hpp"
-#include "lib/text/ascii.hpp"
+#include "lib/io/read.hpp"
 
-namespace katspp {
+#include "lib/base/input_file.hpp"
+#include "lib/base/text/ascii.hpp"
+#include "lib/io/bytes/encoding.hpp"
+#include "lib/io/bytes/input_bytes.hpp"
+#include "lib/io/json/json_readers.hpp"
+#include "lib/io/npy.hpp"
+#include "lib/io/or_library.hpp"
+#include "lib/io/table/table.hpp"
+#include "lib/io/table/table_cells.hpp"
+#include "lib/io/tsplib/tsplib.hpp"
+
+namespace katspp::io {
 namespace {
 
 Instance read_text_instance(const Source& source) {
@@ -17,7 +23,7 @@ Instance read_text_instance(const Source& source) {
   if (!source.text.starts_with(kOwnCsvStart) && looks_like_tsplib(source.text)) {
     return read_tsplib(source);
   }
-  const std::string start = lower_case(without_leading_space(source.text).substr(0, 9));
+  const std::string start = text::lower_case(text::without_leading_space(source.text).substr(0, 9));
   if (start.starts_with("<?xml") || start.starts_with("<html") || start == "<!doctype") {
     source.fail("this is XML or a web page, not a matrix");
   }
@@ -25,23 +31,6 @@ Instance read_text_instance(const Source& source) {
 }
 
 }  // namespace
-
-Instance parse_instance(std::string_view bytes, const std::string& source,
-                        const ReadOptions& options) {
-  std::string unpacked_bytes;
-  std::string decoded_text;
-  Source input{source, bytes, options};
-  input.text = unpacked(input, unpacked_bytes);
-  if (looks_like_npy(input.text)) {
-    return read_npy(input);
-  }
-  input.text = decoded(input, decoded_text);
-  return read_text_instance(input);
-}
-
-Instance read_instance(const std::string& path, const ReadOptions& options) {
-  return parse_instance(read_bytes(path), input_name(path), options);
-}
 
 StatedSolution parse_solution(std::string_view bytes, const std::string& source,
                               const Instance& instance) {
@@ -60,8 +49,29 @@ StatedSolution parse_solution(std::string_view bytes, const std::string& source,
   return {.solution = {.paths = read_tsplib_tour(input, instance)}};
 }
 
+}  // namespace katspp::io
+
+namespace katspp {
+
+Instance parse_instance(std::string_view bytes, const std::string& source,
+                        const ReadOptions& options) {
+  std::string unpacked_bytes;
+  std::string decoded_text;
+  io::Source input{source, bytes, options};
+  input.text = io::unpacked(input, unpacked_bytes);
+  if (io::looks_like_npy(input.text)) {
+    return io::read_npy(input);
+  }
+  input.text = io::decoded(input, decoded_text);
+  return io::read_text_instance(input);
+}
+
+Instance read_instance(const std::string& path, const ReadOptions& options) {
+  return parse_instance(io::read_input(path), base::input_name(path), options);
+}
+
 Solution read_solution(const std::string& path, const Instance& instance) {
-  return parse_solution(read_bytes(path), input_name(path), instance).solution;
+  return io::parse_solution(io::read_input(path), base::input_name(path), instance).solution;
 }
 
 }  // namespace katspp

@@ -7,10 +7,10 @@
 #include <cmath>
 #include <ostream>
 
-#include "lib/text/wording.hpp"
-#include "lib/text/xml_text.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/base/text/xml_text.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 constexpr double kPlotWidth = 900;
@@ -83,7 +83,7 @@ void draw_nodes(std::ostream& out, const Drawing& drawing, const Instance& insta
   const std::vector<Node> inner = instance.problem.inner_nodes(instance.costs.size());
   for (Node node = 0; node < instance.costs.size(); ++node) {
     const Point& at = drawing.places[node];
-    const std::string name = xml_text(instance.nodes[node]);
+    const std::string name = text::xml_text(instance.nodes[node]);
     const bool is_end = !std::binary_search(inner.begin(), inner.end(), node);
     if (is_end) {
       out << fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="10" height="10"/>)", at.x - 5,
@@ -117,7 +117,7 @@ void write_route_plot(std::ostream& out, const Instance& instance, const Solutio
       "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
       "<text x=\"{2}\" y=\"30\" font-size=\"16\">{3}: {4}, {5} {6}</text>\n",
       kPlotWidth, drawing.bottom + kLegendLine * static_cast<double>(legend_lines), kPlotMargin,
-      xml_text(instance.name), counted(routes.size(), "path"),
+      text::xml_text(instance.name), text::counted(routes.size(), "path"),
       instance.problem.objective == Objective::kSum ? "total cost" : "makespan",
       format_cost(solution.cost, instance.decimals));
   for (std::size_t i = 0; i < routes.size(); ++i) {
@@ -138,4 +138,4 @@ void write_route_plot(std::ostream& out, const Instance& instance, const Solutio
   out << "</svg>\n";
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -6,9 +6,9 @@
 #include "katspp/instance.hpp"
 #include "katspp/solution.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 /// The instance must have coordinates. Draws the walks if the solution has them.
 void write_route_plot(std::ostream& out, const Instance& instance, const Solution& solution);
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -4,15 +4,17 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
-#include "lib/io/formats.hpp"
-#include "lib/io/json_documents.hpp"
-#include "lib/io/matrix_builder.hpp"
-#include "lib/io/node_names.hpp"
-#include "lib/io/output_file.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/output_file.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/io/json/json_documents.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
+#include "lib/io/matrix/node_names.hpp"
+#include "lib/io/npy.hpp"
+#include "lib/io/table/table.hpp"
+#include "lib/io/tsplib/tsplib.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 bool is_tsplib_extension(std::string_view extension) {
@@ -57,40 +59,45 @@ std::vector<std::string> losses_in(std::string_view extension, const Instance& i
 }  // namespace
 
 void require_instance_path(const std::string& path) {
-  if (!is_one_of(extension_of(path), {".json", ".csv", ".npy", ".atsp", ".tsp"})) {
+  if (!text::is_one_of(base::extension_of(path), {".json", ".csv", ".npy", ".atsp", ".tsp"})) {
     throw InputError(fmt::format(
         "{}: the extension picks the format, and must be .json, .csv, .npy, .atsp or .tsp",
-        printable(path)));
+        text::printable(path)));
   }
-  require_writable(path);
+  base::require_writable(path);
 }
 
+}  // namespace katspp::io
+
+namespace katspp {
+
 void write_instance(const std::string& path, const Instance& instance, const NoticeSink& notice) {
-  require_instance_path(path);
-  const std::string extension = extension_of(path);
-  if (const std::optional<std::string_view> obstacle = obstacle_to(extension, instance)) {
-    throw InputError(fmt::format("{}: {}", printable(path), *obstacle));
+  io::require_instance_path(path);
+  const std::string extension = base::extension_of(path);
+  if (const std::optional<std::string_view> obstacle = io::obstacle_to(extension, instance)) {
+    throw InputError(fmt::format("{}: {}", text::printable(path), *obstacle));
   }
-  write_whole_file(path, [&](std::ostream& out) {
+  base::write_whole_file(path, [&](std::ostream& out) {
     if (extension == ".json") {
-      write_instance_json(out, instance);
+      io::write_instance_json(out, instance);
     } else if (extension == ".csv") {
-      write_csv(out, instance);
+      io::write_csv(out, instance);
     } else if (extension == ".npy") {
-      write_npy(out, instance);
+      io::write_npy(out, instance);
     } else {
-      write_tsplib(out, instance, upper_case(extension.substr(1)));
+      io::write_tsplib(out, instance, text::upper_case(extension.substr(1)));
     }
   });
   if (!notice || extension == ".json") {
     return;
   }
-  if (const std::vector<std::string> losses = losses_in(extension, instance); !losses.empty()) {
-    notice(fmt::format("{}: this format leaves out {}; .json holds everything", printable(path),
-                       listed(losses)));
+  if (const std::vector<std::string> losses = io::losses_in(extension, instance); !losses.empty()) {
+    notice(fmt::format("{}: this format leaves out {}; .json holds everything",
+                       text::printable(path), text::listed(losses)));
   }
-  if (is_tsplib_extension(extension) && instance.decimals > 0) {
-    notice(printable(path) + ": the costs have decimals, which other TSPLIB programs may refuse");
+  if (io::is_tsplib_extension(extension) && instance.decimals > 0) {
+    notice(text::printable(path) +
+           ": the costs have decimals, which other TSPLIB programs may refuse");
   }
 }
 

@@ -3,9 +3,9 @@
 
 #include <string>
 
-namespace katspp {
+namespace katspp::io {
 
 /// Throws the InputError that write_instance() would for this path, whatever the instance.
 void require_instance_path(const std::string& path);
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "lib/io/output_file.hpp"
+#include "lib/base/output_file.hpp"
 #include "lib/io/problem_request.hpp"
 #include "lib/testing/reading.hpp"
 #include "lib/testing/scratch_folder.hpp"
@@ -18,7 +18,7 @@ TEST(Write, CostsReadBackFromEveryFormat) {
     instance.decimals = static_cast<int>(seed % 4);
     std::string costs;
     for (Node node = 0; node < instance.costs.size(); ++node) {
-      costs += (node > 0 ? "/" : "") + cost_row(instance, node, ' ', "inf");
+      costs += (node > 0 ? "/" : "") + io::cost_row(instance, node, ' ', "inf");
     }
     const bool complete = costs.find("inf") == std::string::npos;
     for (const std::string name : {"a.json", "a.CSV", "a.npy", "a.atsp", "a.tsp"}) {
@@ -64,19 +64,19 @@ TEST(Write, AFailureLeavesTheOldFile) {
   ScratchFolder scratch;
   const std::string path = scratch.write("old", "old");
   const auto fail_midway = [](std::ostream& out) { (out << "new").setstate(std::ios::badbit); };
-  EXPECT_THROW(write_whole_file(path, fail_midway), Unfinished);
+  EXPECT_THROW(base::write_whole_file(path, fail_midway), Unfinished);
   EXPECT_EQ(file_text(path), "old");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 1);
 
   std::filesystem::create_symlink("old", scratch.path("link"));
-  write_whole_file(scratch.path("link"), [](std::ostream& out) { out << "new"; });
+  base::write_whole_file(scratch.path("link"), [](std::ostream& out) { out << "new"; });
   EXPECT_EQ(file_text(path), "new");
 }
 
-Problem requested(const ProblemRequest& request, const Problem& own = {}) {
+Problem requested(const io::ProblemRequest& request, const Problem& own = {}) {
   Instance instance = Instance::of(CostMatrix(5), own);
   instance.nodes = {"A", "B", "Mill, old", "12:30", "Mill"};
-  apply_request(request, instance);
+  io::apply_request(request, instance);
   return instance.problem;
 }
 
@@ -96,20 +96,21 @@ TEST(ProblemRequest, WhatIsAbsentComesFromTheInstance) {
 
   Instance instance = Instance::of(CostMatrix(2));
   instance.known.optimum = 0;
-  apply_request({.k = 1}, instance);
+  io::apply_request({.k = 1}, instance);
   EXPECT_TRUE(instance.known.optimum);
-  apply_request({.objective = Objective::kMakespan}, instance);
+  io::apply_request({.objective = Objective::kMakespan}, instance);
   EXPECT_FALSE(instance.known.optimum);
 }
 
 TEST(ProblemRequest, ContradictionsAreRefused) {
-  for (const ProblemRequest& request : std::vector<ProblemRequest>{{.from = "C"},
-                                                                   {.from = "A,"},
-                                                                   {.k = 3, .from = "A,B"},
-                                                                   {.from = "A,B", .to = "A,B,B"},
-                                                                   {.pairs = "A:B,A"},
-                                                                   {.k = 2, .pairs = "A:B"},
-                                                                   {.to = "A", .pairs = "A:B"}}) {
+  for (const io::ProblemRequest& request :
+       std::vector<io::ProblemRequest>{{.from = "C"},
+                                       {.from = "A,"},
+                                       {.k = 3, .from = "A,B"},
+                                       {.from = "A,B", .to = "A,B,B"},
+                                       {.pairs = "A:B,A"},
+                                       {.k = 2, .pairs = "A:B"},
+                                       {.to = "A", .pairs = "A:B"}}) {
     EXPECT_THROW(requested(request), InputError);
   }
 }

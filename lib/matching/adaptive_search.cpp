@@ -3,7 +3,7 @@
 #include "lib/matching/core_search.hpp"
 #include "lib/matching/dense_search.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// The pace is an average over about this many searches.
@@ -104,4 +104,4 @@ SearchOutcome search_adaptively(PartialAssignment& state, std::optional<Core> co
   return SearchOutcome::kComplete;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

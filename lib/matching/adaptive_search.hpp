@@ -8,7 +8,7 @@
 #include "lib/matching/effort.hpp"
 #include "lib/matching/partial_assignment.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 enum class SearchOutcome { kComplete, kInfeasible, kStopped };
 
@@ -23,4 +23,4 @@ struct SearchProgress {
 SearchOutcome search_adaptively(PartialAssignment& state, std::optional<Core> core = std::nullopt,
                                 const std::function<bool(SearchProgress)>& should_stop = {});
 
-}  // namespace katspp
+}  // namespace katspp::matching

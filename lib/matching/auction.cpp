@@ -3,12 +3,12 @@
 #include <numeric>
 #include <utility>
 
+#include "lib/base/random.hpp"
 #include "lib/matching/adaptive_search.hpp"
 #include "lib/matching/core.hpp"
 #include "lib/matching/own_matchers.hpp"
-#include "lib/model/random.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// The first ε is a typical reduced cost divided by this.
@@ -37,7 +37,7 @@ int auction_shift(const AssignmentProblem& problem) {
 /// The median reduced cost in a sample, which unlike the greatest cost ignores a few huge entries.
 Cost typical_reduced_cost(PartialAssignment& state) {
   constexpr int kSamples = 63;
-  Random random(0);
+  base::Random random(0);
   std::vector<Cost> samples = {0};
   for (int i = 0; i < kSamples; ++i) {
     const int row = random.below(state.size());
@@ -202,4 +202,4 @@ std::optional<Assignment> match_auction(const AssignmentProblem& problem,
   return solve_assignment(problem, options, complete_by_auction);
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -12,9 +12,9 @@
 
 #include "lib/matching/partial_assignment.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 /// Starts from the state's prices. Returns false if the problem is infeasible.
 bool complete_by_auction(PartialAssignment& state);
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -7,7 +7,7 @@
 #include "lib/matching/own_matchers.hpp"
 #include "lib/matching/row_bidding.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// Whether `test` holds for more than two thirds of a small sample of the rows.
@@ -92,4 +92,4 @@ std::optional<Assignment> match_auto(const AssignmentProblem& problem,
   return solve_assignment(problem, options, complete_adaptively);
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

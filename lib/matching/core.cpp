@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// The floor is the least key of the column group with this many cheaper groups. In a row without
@@ -97,4 +97,4 @@ BestTwo Core::best_two(int row) {
   return best;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -10,7 +10,7 @@
 
 #include "lib/matching/priced_rows.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 /// A column and its cost in one word, so that more of the core stays in the cache.
 class CoreArc {
@@ -77,4 +77,4 @@ class Core {
   std::vector<int> listed_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::matching

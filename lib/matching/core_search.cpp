@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// The distance of a settled column, which no offer undercuts.
@@ -149,4 +149,4 @@ CoreSearch::Event CoreSearch::pop() {
   return event;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -9,7 +9,7 @@
 #include "lib/matching/core.hpp"
 #include "lib/matching/partial_assignment.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 class CoreSearch {
  public:
@@ -65,4 +65,4 @@ class CoreSearch {
   int row_last_read_ = kUnassigned;
 };
 
-}  // namespace katspp
+}  // namespace katspp::matching

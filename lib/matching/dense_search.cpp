@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace katspp {
+namespace katspp::matching {
 
 bool DenseSearch::augment(int root) {
   if (state_->rows().is_narrow() && augment_in(narrow_, root)) {
@@ -59,4 +59,4 @@ bool DenseSearch::augment_in(Tree<Value>& tree, int root) {
   return true;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -4,7 +4,7 @@
 
 #include "lib/matching/partial_assignment.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 class DenseSearch {
  public:
@@ -30,4 +30,4 @@ class DenseSearch {
   std::vector<int> settled_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -8,7 +8,7 @@
 
 #include "katspp/matcher.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 using Effort = std::int64_t;
 
@@ -34,4 +34,4 @@ struct StepEfforts {
   Effort refresh;
 };
 
-}  // namespace katspp
+}  // namespace katspp::matching

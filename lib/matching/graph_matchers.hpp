@@ -8,7 +8,7 @@
 
 #include "katspp/cost.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 struct BipartiteCosts {
   int size;
@@ -26,4 +26,4 @@ std::optional<GraphMatching> lemon_network_simplex(const BipartiteCosts& costs);
 std::optional<GraphMatching> lemon_cost_scaling(const BipartiteCosts& costs);
 std::optional<GraphMatching> lemon_blossom(const BipartiteCosts& costs);
 
-}  // namespace katspp
+}  // namespace katspp::matching

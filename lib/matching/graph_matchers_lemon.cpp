@@ -10,7 +10,7 @@
 
 #include "lib/matching/graph_matchers.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 using Digraph = lemon::SmartDigraph;
@@ -104,4 +104,4 @@ std::optional<GraphMatching> lemon_blossom(const BipartiteCosts& costs) {
   return matching;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

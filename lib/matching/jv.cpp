@@ -7,7 +7,7 @@
 #include "lib/matching/own_matchers.hpp"
 #include "lib/matching/row_bidding.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 std::optional<Assignment> match_jv(const AssignmentProblem& problem, const MatchOptions& options) {
   return solve_assignment(problem, options, [](PartialAssignment& state) {
@@ -17,4 +17,4 @@ std::optional<Assignment> match_jv(const AssignmentProblem& problem, const Match
   });
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -8,7 +8,7 @@
 #include "lib/matching/graph_matchers.hpp"
 #include "lib/matching/own_matchers.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// LEMON numbers its arcs with an int, two for each entry.
@@ -73,4 +73,4 @@ const std::vector<Matcher>& built_in_matchers() {
   return matchers;
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -5,7 +5,7 @@
 
 #include "katspp/solver.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 /// `auto` comes first.
 const std::vector<Matcher>& built_in_matchers();
@@ -15,4 +15,4 @@ inline const Matcher& matcher_of(const SolverOptions& options) {
   return options.matcher != nullptr ? *options.matcher : built_in_matchers().front();
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

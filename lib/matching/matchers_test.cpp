@@ -11,14 +11,14 @@
 #include <tuple>
 
 #include "katspp/error.hpp"
+#include "lib/base/vector_target.hpp"
 #include "lib/bounds/cover.hpp"
-#include "lib/matching/vector_target.hpp"
 #include "lib/testing/assignment_proof.hpp"
 #include "lib/testing/hard_assignments.hpp"
 #include "lib/testing/small_instances.hpp"
 #include "lib/testing/vector_targets.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 using testing::proves_optimal;
@@ -49,7 +49,7 @@ Cost exhaustive_optimum(const AssignmentProblem& problem) {
 }
 
 /// Each limit is one that the arithmetic has to cross or to stay just below.
-CostMatrix random_table(Random& random, int size) {
+CostMatrix random_table(base::Random& random, int size) {
   const Cost highest = random.pick(
       std::array<Cost, 8>{0, 1, 3, 1000, 100'000'000, 500'000'000, (1 << 30) - 2, kMaxCost});
   const double missing = random.pick(std::array{0.0, 0.3, 1 - 4.0 / (size + 4)});
@@ -62,7 +62,7 @@ CostMatrix random_table(Random& random, int size) {
   return costs;
 }
 
-std::vector<Cost> random_duals(Random& random, int size) {
+std::vector<Cost> random_duals(base::Random& random, int size) {
   constexpr Cost kLargest = std::numeric_limits<Cost>::max();
   const Cost spread = random.pick(std::array<Cost, 3>{5, 1'000'000'000, kLargest / 2});
   std::vector<Cost> duals(size);
@@ -86,8 +86,8 @@ struct PosedCover {
 
   CostMatrix costs;
   Problem problem;
-  ReducedMetric metric{costs, problem};
-  CoverAssignment assignment{metric, all_nodes()};
+  bounds::ReducedMetric metric{costs, problem};
+  bounds::CoverAssignment assignment{metric, all_nodes()};
 };
 
 class EveryMatcher : public ::testing::TestWithParam<const char*> {
@@ -108,7 +108,7 @@ class EveryMatcher : public ::testing::TestWithParam<const char*> {
 TEST_P(EveryMatcher, AgreesWithExhaustiveSearch) {
   int infeasible = 0;
   for (int seed = 0; seed < 900; ++seed) {
-    Random random(seed);
+    base::Random random(seed);
     const CostMatrix costs = random_table(random, seed % 9);
     const MatrixAssignment problem(costs);
     const Cost optimum = exhaustive_optimum(problem);
@@ -132,7 +132,7 @@ TEST_P(EveryMatcher, AgreesWithExhaustiveSearchOnCovers) {
 
 TEST_P(EveryMatcher, AgreesWithNetworkSimplexOnLargerTables) {
   for (int seed = 0; seed < 70; ++seed) {
-    Random random(seed);
+    base::Random random(seed);
     const CostMatrix costs = random_table(random, 10 + seed);
     const MatrixAssignment problem(costs);
     const std::optional<Assignment> other =
@@ -205,7 +205,7 @@ class OwnMatcher : public EveryMatcher {
 
 TEST_P(OwnMatcher, GivesTheSameAnswerOnEveryTarget) {
   for (int seed = 0; seed < 70; ++seed) {
-    Random random(seed);
+    base::Random random(seed);
     expect_the_same_everywhere(MatrixAssignment(random_table(random, 1 + seed)));
   }
   for (const testing::HardAssignment& family : testing::kHardAssignments) {
@@ -273,8 +273,8 @@ TEST(AssignmentProof, FailsForEachKindOfFault) {
 
 TEST(VectorTarget, NamesTheTargetInUse) {
   testing::for_each_vector_target(
-      [] { EXPECT_EQ(vector_target(), hwy::TargetName(hwy::SupportedTargets())); });
+      [] { EXPECT_EQ(base::vector_target(), hwy::TargetName(hwy::SupportedTargets())); });
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::matching

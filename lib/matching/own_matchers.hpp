@@ -4,7 +4,7 @@
 
 #include "katspp/matcher.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 std::optional<Assignment> match_auto(const AssignmentProblem& problem, const MatchOptions& options);
 std::optional<Assignment> match_jv(const AssignmentProblem& problem, const MatchOptions& options);
@@ -13,4 +13,4 @@ std::optional<Assignment> match_sparse(const AssignmentProblem& problem,
 std::optional<Assignment> match_auction(const AssignmentProblem& problem,
                                         const MatchOptions& options);
 
-}  // namespace katspp
+}  // namespace katspp::matching

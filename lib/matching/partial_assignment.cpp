@@ -6,7 +6,7 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 namespace {
 
 /// Any prices are a valid start. Those far from the median are cut back, so that no sum overflows.
@@ -141,4 +141,4 @@ std::optional<Assignment> solve_assignment(const AssignmentProblem& problem,
   return std::move(state).result();
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

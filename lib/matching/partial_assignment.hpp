@@ -10,7 +10,7 @@
 
 #include "lib/matching/priced_rows.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 class PartialAssignment {
  public:
@@ -79,4 +79,4 @@ std::optional<Assignment> solve_assignment(const AssignmentProblem& problem,
                                            const MatchOptions& options,
                                            bool (*complete)(PartialAssignment&));
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -4,7 +4,7 @@
 
 #include "katspp/error.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 PricedRows::PricedRows(const AssignmentProblem& problem)
     : problem_(&problem),
@@ -44,4 +44,4 @@ const Cost* PricedRows::wide_costs(int row) {
   return wide_scratch_.data();
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

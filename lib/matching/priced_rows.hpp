@@ -11,7 +11,7 @@
 #include "katspp/matcher.hpp"
 #include "lib/matching/row_kernels.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 /// Twice the size of the largest cover.
 inline constexpr int kMostRows = 1 << 20;
@@ -73,4 +73,4 @@ class PricedRows {
   std::vector<Cost> wide_scratch_;
 };
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -4,7 +4,7 @@
 
 #include "lib/matching/partial_assignment.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 inline constexpr int kDenseBidsPerRow = 2;
 inline constexpr int kCoreBidsPerRow = 8;
@@ -32,4 +32,4 @@ void bid_exactly(PartialAssignment& state, Source& source, int bids_per_row) {
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

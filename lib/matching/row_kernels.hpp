@@ -13,7 +13,7 @@
 
 #include "katspp/cost.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 /// No row or column.
 inline constexpr int kUnassigned = -1;
@@ -108,4 +108,4 @@ const RowKernels<std::int32_t>& row_kernels();
 template <>
 const RowKernels<std::int64_t>& row_kernels();
 
-}  // namespace katspp
+}  // namespace katspp::matching

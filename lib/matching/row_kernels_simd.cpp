@@ -1,14 +1,14 @@
-#include "lib/matching/highway_targets.hpp"
+#include "lib/base/highway_targets.hpp"
+#include "lib/base/prefetch.hpp"
 #include "lib/matching/row_kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lib/matching/row_kernels_simd.cpp"
-#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace katspp::HWY_NAMESPACE {
+namespace katspp::matching::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -25,6 +25,24 @@ struct Kernels {
   static HWY_INLINE Vector all(Value value) { return hn::Set(kTag, value); }
   static HWY_INLINE Vector load(const Value* from) { return hn::Load(kTag, from); }
   static HWY_INLINE Value least_lane(Vector v) { return hn::GetLane(hn::MinOfLanes(kTag, v)); }
+
+  /// GCC 12 merges an AVX-512 comparison with the widening of its mask to an integer, and then
+  /// writes only the mask's own bits. If the integer is spilled, the rest is whatever lay on the
+  /// stack (GCC bug 117159). The empty statement keeps the two apart and emits no instruction.
+  static HWY_INLINE Mask fenced(Mask mask) {
+#if HWY_COMPILER_GCC_ACTUAL && HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    asm("" : "+k"(mask.raw));
+#endif
+    return mask;
+  }
+
+  // Compare only through these two, so that every mask is fenced.
+  static HWY_INLINE Mask equal(Vector a, Vector b) {
+    return fenced(hn::Eq(a, b));
+  }
+  static HWY_INLINE Mask less(Vector a, Vector b) {
+    return fenced(hn::Lt(a, b));
+  }
 
   /// The lesser label, where a settled one counts as greater than any open one.
   static HWY_INLINE Vector least_open(Vector a, Vector b) {
@@ -68,21 +86,27 @@ struct Kernels {
     } else {
       owner = hn::PromoteTo(kTag, stored);
     }
-    const auto lane = hn::FindFirstTrue(kTag, hn::And(chosen, hn::Eq(owner, all(kUnassigned))));
+    const auto lane = hn::FindFirstTrue(kTag, hn::And(chosen, equal(owner, all(kUnassigned))));
     return lane < 0 ? kUnassigned : column + static_cast<int>(lane);
   }
 
   /// Writes the chosen columns, and up to a vector's worth of junk. Returns how many were chosen.
   static HWY_INLINE int list_columns(Mask chosen, int column, int* out) {
+    const hn::Rebind<int, Tag> ints;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    // For 64-bit lanes Highway 1.0.3 uses a table, which GCC copies to the stack at every call.
+    const auto columns = hn::Add(hn::Iota(ints, 0), hn::Set(ints, column));
+    hn::StoreU(hn::Compress(columns, hn::Mask<decltype(ints)>{chosen.raw}), ints, out);
+#else
     const Vector packed = hn::Compress(hn::Add(hn::Iota(kTag, 0), all(column)), chosen);
     if constexpr (sizeof(Value) == sizeof(int)) {
       hn::StoreU(packed, kTag, out);
     } else {
       const hn::Rebind<std::uint32_t, Tag> half;
-      const hn::Rebind<int, Tag> ints;
       hn::StoreU(hn::BitCast(ints, hn::TruncateTo(half, hn::BitCast(UnsignedTag(), packed))), ints,
                  out);
     }
+#endif
     return static_cast<int>(hn::CountTrue(kTag, chosen));
   }
 
@@ -92,14 +116,14 @@ struct Kernels {
     const Vector old = load(labels.values + column);
     const Vector lowest = hn::Min(offers, old);
     hn::Store(lowest, kTag, labels.values + column);
-    hn::Store(hn::IfThenElse(hn::Lt(offers, old), row, load(labels.rows + column)), kTag,
+    hn::Store(hn::IfThenElse(less(offers, old), row, load(labels.rows + column)), kTag,
               labels.rows + column);
     return lowest;
   }
 
   /// Rows are reduced in order, and the next usually lies right behind this one.
   static HWY_INLINE void prefetch_behind(const PricedRow<Value>& row, int column) {
-    hwy::Prefetch(row.costs + row.size + column);
+    base::prefetch(row.costs, row.size + column);
   }
 
   static RowMinimum reduce(const PricedRow<Value>& given, const int* owners, Labels<Value> labels) {
@@ -115,7 +139,7 @@ struct Kernels {
       const Vector keys = keys_at(row, column);
       lower_labels(labels, column, hn::Sub(keys, least), all(row.index));
       if (free_column == kUnassigned) {
-        free_column = first_free(hn::Eq(keys, least), owners, column);
+        free_column = first_free(equal(keys, least), owners, column);
       }
     }
     return {as_cost(hn::GetLane(least)), free_column};
@@ -137,7 +161,7 @@ struct Kernels {
     int count = 0;
     for (int column = 0; column < size; column += kLanes) {
       Vector values = load(labels + column);
-      const Mask reached = hn::Eq(values, all(level));
+      const Mask reached = equal(values, all(level));
       if (!hn::AllFalse(kTag, reached)) {
         if (const int found = first_free(reached, owners, column); found != kUnassigned) {
           return {found, 0, 0};
@@ -159,13 +183,13 @@ struct Kernels {
     for (int column = 0; column < row.size; column += kLanes) {
       const Vector keys = scaled_keys_at(row, column);
       second = hn::Min(second, hn::Max(first, keys));
-      first_columns = hn::IfThenElse(hn::Lt(keys, first), columns, first_columns);
+      first_columns = hn::IfThenElse(less(keys, first), columns, first_columns);
       first = hn::Min(first, keys);
       columns = hn::Add(columns, all(kLanes));
     }
     const Value key = least_lane(first);
-    const Value best = least_lane(hn::IfThenElse(hn::Eq(first, all(key)), first_columns, columns));
-    const Vector others = hn::IfThenElse(hn::Eq(first_columns, all(best)), second, first);
+    const Value best = least_lane(hn::IfThenElse(equal(first, all(key)), first_columns, columns));
+    const Vector others = hn::IfThenElse(equal(first_columns, all(best)), second, first);
     return {static_cast<int>(best), as_cost(key), as_cost(least_lane(others))};
   }
 
@@ -196,9 +220,9 @@ struct Kernels {
       const Vector values = load(groups + start);
       Vector no_greater = all(kColumnGroups);
       for (int other = 0; other < kColumnGroups; ++other) {
-        no_greater = hn::Add(no_greater, hn::VecFromMask(kTag, hn::Gt(all(groups[other]), values)));
+        no_greater = hn::Add(no_greater, hn::VecFromMask(kTag, less(values, all(groups[other]))));
       }
-      found = hn::IfThenElse(hn::Gt(no_greater, all(rank)), hn::Min(found, values), found);
+      found = hn::IfThenElse(less(all(rank), no_greater), hn::Min(found, values), found);
     }
     return least_lane(found);
   }
@@ -206,7 +230,7 @@ struct Kernels {
   static int list_below(const Value* keys, int size, Value bound, int* columns) {
     int count = 0;
     for (int column = 0; column < size; column += kLanes) {
-      const Mask below = hn::Lt(load(keys + column), all(bound));
+      const Mask below = less(load(keys + column), all(bound));
       if (!hn::AllFalse(kTag, below)) {
         count += list_columns(below, column, columns + count);
       }
@@ -241,11 +265,11 @@ const RowKernels<std::int64_t>* wide_row_kernels() {
 }
 
 }  // namespace
-}  // namespace katspp::HWY_NAMESPACE
+}  // namespace katspp::matching::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace katspp {
+namespace katspp::matching {
 
 HWY_EXPORT(narrow_row_kernels);
 HWY_EXPORT(wide_row_kernels);
@@ -260,5 +284,5 @@ const RowKernels<std::int64_t>& row_kernels() {
   return *HWY_DYNAMIC_DISPATCH(wide_row_kernels)();
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching
 #endif

@@ -8,7 +8,7 @@
 #include "lib/matching/own_matchers.hpp"
 #include "lib/matching/row_bidding.hpp"
 
-namespace katspp {
+namespace katspp::matching {
 
 std::optional<Assignment> match_sparse(const AssignmentProblem& problem,
                                        const MatchOptions& options) {
@@ -20,4 +20,4 @@ std::optional<Assignment> match_sparse(const AssignmentProblem& problem,
   });
 }
 
-}  // namespace katspp
+}  // namespace katspp::matching

@@ -4,7 +4,7 @@
 
 #include "katspp/error.hpp"
 #include "katspp/metric.hpp"
-#include "lib/metric/strip_workers.hpp"
+#include "lib/base/parallel_loop.hpp"
 #include "lib/metric/tiling.hpp"
 #include "lib/metric/wide_sums.hpp"
 
@@ -14,11 +14,12 @@ namespace {
 /// Finds the shortest paths among the nodes of one round. It admits a few at a time as the middle
 /// of a path: one by one in their own rows, and then together in the others.
 template <typename Entry>
-void close_round(Entry* matrix, const Tiling& tiling, NodeRange round) {
+void close_round(Entry* matrix, const metric::Tiling& tiling, metric::NodeRange round) {
   constexpr int kTogether = 12;
-  const auto lower = min_plus_kernels<Entry>().lower;
-  const auto admit = [&](NodeRange vias, NodeRange rows) {
-    for (int chunk = round.first / kProductWidth; chunk * kProductWidth < round.end(); ++chunk) {
+  const auto lower = metric::min_plus_kernels<Entry>().lower;
+  const auto admit = [&](metric::NodeRange vias, metric::NodeRange rows) {
+    for (int chunk = round.first / metric::kProductWidth;
+         chunk * metric::kProductWidth < round.end(); ++chunk) {
       const Node column = tiling.chunk(chunk);
       lower({.left = tiling.block<const Entry>(matrix, rows.first, vias.first),
              .right = tiling.block<const Entry>(matrix, vias.first, column),
@@ -28,7 +29,7 @@ void close_round(Entry* matrix, const Tiling& tiling, NodeRange round) {
     }
   };
   for (Node first = round.first; first < round.end(); first += kTogether) {
-    const NodeRange vias{first, std::min(kTogether, round.end() - first)};
+    const metric::NodeRange vias{first, std::min(kTogether, round.end() - first)};
     for (Node via = vias.first; via < vias.end(); ++via) {
       admit({via, 1}, vias);
     }
@@ -37,23 +38,23 @@ void close_round(Entry* matrix, const Tiling& tiling, NodeRange round) {
 }
 
 template <typename Entry>
-void close_tiled(Entry* matrix, const Tiling& tiling, int threads) {
+void close_tiled(Entry* matrix, const metric::Tiling& tiling, int threads) {
   if (tiling.rounds() == 1) {
     close_round(matrix, tiling, tiling.round(0));
     return;
   }
-  const auto lower = min_plus_kernels<Entry>().lower;
-  StripWorkers workers(tiling.strips(), threads);
-  Panel<Entry> panel(tiling);
+  const auto lower = metric::min_plus_kernels<Entry>().lower;
+  base::ParallelLoop workers(tiling.strips(), threads);
+  metric::Panel<Entry> panel(tiling);
   for (int round = 0; round < tiling.rounds(); ++round) {
-    const NodeRange vias = tiling.round(round);
+    const metric::NodeRange vias = tiling.round(round);
     close_round(matrix, tiling, vias);
     panel.load(matrix, vias);
     workers.run([&](int strip) {
-      const NodeRange rows = tiling.strip(strip);
+      const metric::NodeRange rows = tiling.strip(strip);
       // The round's own columns come first, as they are the left factor of all the others.
       for (int step = 0; step < tiling.chunks(); ++step) {
-        const int chunk = (vias.first / kProductWidth + step) % tiling.chunks();
+        const int chunk = (vias.first / metric::kProductWidth + step) % tiling.chunks();
         lower(panel.product(matrix, rows, chunk),
               tiling.block(matrix, rows.first, tiling.chunk(chunk)));
       }
@@ -64,7 +65,7 @@ void close_tiled(Entry* matrix, const Tiling& tiling, int threads) {
 /// A path that costs kMissingEntry or more comes out as missing.
 template <typename Entry>
 std::vector<Entry> shortest_paths(std::vector<Entry> entries, int size, int threads) {
-  const Tiling tiling(size);
+  const metric::Tiling tiling(size);
   if (tiling.stride() == size) {
     close_tiled(entries.data(), tiling, threads);
     return entries;
@@ -97,10 +98,10 @@ CostMatrix metric_closure(CostMatrix costs, int threads) {
   }
   CostMatrix closed(size, shortest_paths(std::move(costs).release<std::int32_t>(), size, threads));
   // The cheapest path that was lost, if any, consists of two paths that were found.
-  if (!narrow_sums_overflow(closed)) {
+  if (!metric::narrow_sums_overflow(closed)) {
     return closed;
   }
-  std::vector<Cost> wide = widened_entries(closed);
+  std::vector<Cost> wide = metric::widened_entries(closed);
   closed = CostMatrix();
   return wide_closure(std::move(wide), size, threads);
 }

@@ -6,11 +6,11 @@
 #include <tuple>
 
 #include "katspp/error.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 #include "lib/testing/small_instances.hpp"
 #include "lib/testing/vector_targets.hpp"
 
-namespace katspp {
+namespace katspp::metric {
 namespace {
 
 /// Dijkstra's method, which shares nothing with the closure.
@@ -52,7 +52,7 @@ bool violates(const CostMatrix& costs, const Violation& triple) {
 
 /// About three arcs a node, so that shortest paths are long and cross many tiles.
 CostMatrix sparse_costs(int size, Cost highest) {
-  Random random(size);
+  base::Random random(size);
   CostMatrix costs(size);
   for (Node from = 0; from < size; ++from) {
     for (Node to = 0; to < size; ++to) {
@@ -74,8 +74,8 @@ CostMatrix all_arcs_cost(int size, Cost cost) {
 
 TEST(Metric, SmallMatricesAgreeWithDijkstra) {
   for (int seed = 0; seed < 300; ++seed) {
-    Random random(seed);
-    const CostMatrix costs = corner_costs(random, seed % 14, seed % 5 == 0);
+    base::Random random(seed);
+    const CostMatrix costs = model::corner_costs(random, seed % 14, seed % 5 == 0);
     const CostMatrix closed = metric_closure(costs);
     ASSERT_TRUE(is_closure_of(closed, costs)) << seed;
     const std::optional<Violation> violation = find_violation(costs);
@@ -102,7 +102,7 @@ TEST(Metric, EveryTargetClosesMatricesAroundTheTileSizes) {
 
 TEST(Metric, FindsALoneViolationAnywhere) {
   constexpr int kSize = 135;
-  Random random(1);
+  base::Random random(1);
   for (const Cost unit : {Cost{1}, kMaxCost / 4}) {
     const CostMatrix metric = all_arcs_cost(kSize, 3 * unit);
     std::array<Node, 9> nodes = {0, 3, 31, 32, 63, 64, 127, 128, kSize - 1};
@@ -153,4 +153,4 @@ TEST(Metric, ClosureRefusesAPathAboveTheLimit) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::metric

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace katspp {
+namespace katspp::metric {
 
 /// The columns of one product.
 inline constexpr int kProductWidth = 64;
@@ -44,4 +44,4 @@ MinPlusKernels<std::int32_t> min_plus_kernels();
 template <>
 MinPlusKernels<std::int64_t> min_plus_kernels();
 
-}  // namespace katspp
+}  // namespace katspp::metric

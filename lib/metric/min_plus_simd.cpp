@@ -1,17 +1,17 @@
 #include <algorithm>
 #include <type_traits>
 
-#include "lib/matching/highway_targets.hpp"
+#include "lib/base/highway_targets.hpp"
+#include "lib/base/prefetch.hpp"
 #include "lib/metric/min_plus.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lib/metric/min_plus_simd.cpp"
-#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace katspp::HWY_NAMESPACE {
+namespace katspp::metric::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -36,7 +36,7 @@ HWY_INLINE bool multiply_patch(const Product<Entry>& product, Block<Target> targ
     out[i] = target.row(row) + column;
     for (int v = 0; v < kPatchVectors; ++v) {
       least[i][v] = hn::LoadU(d, out[i] + v * lanes);
-      hwy::Prefetch(out[i] + kProductWidth + v * lanes);
+      base::prefetch(out[i], kProductWidth + v * lanes);
     }
   }
   for (int via = 0; via < product.depth; ++via) {
@@ -88,11 +88,11 @@ MinPlusKernels<std::int64_t> wide_min_plus() {
 }
 
 }  // namespace
-}  // namespace katspp::HWY_NAMESPACE
+}  // namespace katspp::metric::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace katspp {
+namespace katspp::metric {
 
 HWY_EXPORT(narrow_min_plus);
 HWY_EXPORT(wide_min_plus);
@@ -107,5 +107,5 @@ MinPlusKernels<std::int64_t> min_plus_kernels() {
   return HWY_DYNAMIC_DISPATCH(wide_min_plus)();
 }
 
-}  // namespace katspp
+}  // namespace katspp::metric
 #endif

@@ -13,7 +13,7 @@
 #include "katspp/cost.hpp"
 #include "lib/metric/min_plus.hpp"
 
-namespace katspp {
+namespace katspp::metric {
 
 inline constexpr int kRoundDepth = 128;
 inline constexpr int kStripRows = 32;
@@ -106,4 +106,4 @@ class Panel {
   NodeRange vias_{};
 };
 
-}  // namespace katspp
+}  // namespace katspp::metric

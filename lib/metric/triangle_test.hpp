@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "katspp/metric.hpp"
-#include "lib/model/clock.hpp"
+#include "lib/base/clock.hpp"
 
-namespace katspp {
+namespace katspp::metric {
 
 struct TriangleTest {
   std::optional<Violation> violation;
@@ -15,6 +15,6 @@ struct TriangleTest {
 };
 
 /// As find_violation(). A small matrix is always finished.
-TriangleTest test_triangles(const CostMatrix& costs, int threads, const Deadline& deadline);
+TriangleTest test_triangles(const CostMatrix& costs, int threads, const base::Deadline& deadline);
 
-}  // namespace katspp
+}  // namespace katspp::metric

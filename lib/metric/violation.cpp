@@ -3,12 +3,12 @@
 #include <atomic>
 
 #include "katspp/metric.hpp"
-#include "lib/metric/strip_workers.hpp"
+#include "lib/base/parallel_loop.hpp"
 #include "lib/metric/tiling.hpp"
 #include "lib/metric/triangle_test.hpp"
 #include "lib/metric/wide_sums.hpp"
 
-namespace katspp {
+namespace katspp::metric {
 namespace {
 
 /// May find nothing in a tile that is undercut only on the diagonal.
@@ -29,7 +29,7 @@ std::optional<Violation> search_tile(const CostMatrix& costs, NodeRange rows, No
 
 template <typename Entry>
 TriangleTest search_tiles(const CostMatrix& costs, const Entry* matrix, int threads,
-                          const Deadline& deadline) {
+                          const base::Deadline& deadline) {
   const Tiling tiling(costs.size());
   std::vector<Entry> padded;
   if (tiling.stride() != tiling.size()) {
@@ -37,7 +37,7 @@ TriangleTest search_tiles(const CostMatrix& costs, const Entry* matrix, int thre
     matrix = padded.data();
   }
   const auto undercuts = min_plus_kernels<Entry>().undercuts;
-  StripWorkers workers(tiling.strips(), threads);
+  base::ParallelLoop workers(tiling.strips(), threads);
   Panel<Entry> panel(tiling);
   std::vector<std::optional<Violation>> found(tiling.strips());
   // Strips after one with a violation may stop; those before it go on, so the first is found.
@@ -68,11 +68,7 @@ TriangleTest search_tiles(const CostMatrix& costs, const Entry* matrix, int thre
 
 }  // namespace
 
-std::optional<Violation> find_violation(const CostMatrix& costs, int threads) {
-  return test_triangles(costs, threads, Deadline()).violation;
-}
-
-TriangleTest test_triangles(const CostMatrix& costs, int threads, const Deadline& deadline) {
+TriangleTest test_triangles(const CostMatrix& costs, int threads, const base::Deadline& deadline) {
   if (costs.size() < 3) {
     return {};
   }
@@ -81,6 +77,14 @@ TriangleTest test_triangles(const CostMatrix& costs, int threads, const Deadline
   }
   return costs.visit(
       [&](auto entries) { return search_tiles(costs, entries.data(), threads, deadline); });
+}
+
+}  // namespace katspp::metric
+
+namespace katspp {
+
+std::optional<Violation> find_violation(const CostMatrix& costs, int threads) {
+  return metric::test_triangles(costs, threads, base::Deadline()).violation;
 }
 
 }  // namespace katspp

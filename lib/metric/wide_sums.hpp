@@ -6,7 +6,7 @@
 
 #include "katspp/matrix.hpp"
 
-namespace katspp {
+namespace katspp::metric {
 
 /// Whether 32 bits could make a path of two arcs look no cheaper than a missing arc.
 inline bool narrow_sums_overflow(const CostMatrix& costs) {
@@ -28,4 +28,4 @@ inline std::vector<Cost> widened_entries(const CostMatrix& costs) {
   return entries;
 }
 
-}  // namespace katspp
+}  // namespace katspp::metric

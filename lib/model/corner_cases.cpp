@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-namespace katspp {
+namespace katspp::model {
 
-CostMatrix corner_costs(Random& random, int size, bool metric) {
+CostMatrix corner_costs(base::Random& random, int size, bool metric) {
   const Cost highest = random.pick(std::array<Cost, 6>{0, 1, 3, 100, 1'000'000, kMaxCost / 64});
   const double missing = random.pick(std::array{0.0, 0.0, 0.2, 0.6});
   const bool symmetric = random.chance(0.25);
@@ -27,7 +27,7 @@ CostMatrix corner_costs(Random& random, int size, bool metric) {
   return costs;
 }
 
-Problem corner_problem(Random& random, int size, Objective objective) {
+Problem corner_problem(base::Random& random, int size, Objective objective) {
   Problem problem{.k = random.between(1, random.chance(0.15) ? size + 2 : 3),
                   .paired = random.chance(0.3),
                   .objective = objective};
@@ -41,4 +41,4 @@ Problem corner_problem(Random& random, int size, Objective objective) {
   return problem;
 }
 
-}  // namespace katspp
+}  // namespace katspp::model

@@ -3,15 +3,15 @@
 
 #include "katspp/matrix.hpp"
 #include "katspp/problem.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::model {
 
 /// All zeros, heavy ties, ordinary or 64-bit costs; sometimes symmetric or with missing arcs.
 /// O(size³), for up to 64 nodes.
-CostMatrix corner_costs(Random& random, int size, bool metric);
+CostMatrix corner_costs(base::Random& random, int size, bool metric);
 
 /// Any form of ends, which may coincide, with k sometimes above the node count.
-Problem corner_problem(Random& random, int size, Objective objective);
+Problem corner_problem(base::Random& random, int size, Objective objective);
 
-}  // namespace katspp
+}  // namespace katspp::model

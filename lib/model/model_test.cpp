@@ -3,9 +3,9 @@
 
 #include "katspp/error.hpp"
 #include "katspp/solution.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
-namespace katspp {
+namespace katspp::model {
 namespace {
 
 TEST(FormatCost, PlacesTheDecimalPointExactly) {
@@ -56,10 +56,10 @@ TEST(Solution, SumsOrTakesTheLongestAndRefusesMissingArcs) {
 
 // The first outputs of the reference implementation, splitmix64.c, for the seed 1234567.
 TEST(Random, IsSplitMix64) {
-  Random random(1234567);
+  base::Random random(1234567);
   EXPECT_EQ(random.next(), 6457827717110365317U);
   EXPECT_EQ(random.next(), 3203168211198807973U);
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::model

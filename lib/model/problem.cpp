@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
+#include "lib/model/option_names.hpp"
 
 namespace katspp {
 namespace {
@@ -24,7 +25,7 @@ void validate_ends(const Problem& problem, const std::vector<Node>& ends, std::s
 }  // namespace
 
 std::string_view name_of(Objective objective) {
-  return objective == Objective::kSum ? "sum" : "makespan";
+  return model::kObjectiveNames.name(objective);
 }
 
 Problem Problem::between(Node source, Node sink, int k) {

@@ -8,7 +8,7 @@
 
 #include "katspp/problem.hpp"
 
-namespace katspp {
+namespace katspp::solvers {
 
 /// A list of ends that is free, or names one node however often.
 inline bool all_alike(const std::vector<Node>& ends) {
@@ -33,4 +33,4 @@ inline bool has_fixed_pairs(const Problem& problem) {
          (problem.paired || has_one_pairing(problem));
 }
 
-}  // namespace katspp
+}  // namespace katspp::solvers

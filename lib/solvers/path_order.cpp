@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace katspp {
+namespace katspp::solvers {
 
 std::vector<Path> in_salesman_order(const Problem& problem, std::vector<Path> paths) {
   const bool by_source = problem.from.size() > 1;
@@ -26,4 +26,4 @@ std::vector<Path> in_salesman_order(const Problem& problem, std::vector<Path> pa
   return ordered;
 }
 
-}  // namespace katspp
+}  // namespace katspp::solvers

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "katspp/matrix.hpp"
-#include "lib/model/random.hpp"
+#include "lib/base/random.hpp"
 
 namespace katspp::testing {
 
@@ -40,7 +40,7 @@ struct HardAssignment {
   Cost (*cost)(const CostEntry&);
 
   [[nodiscard]] CostMatrix build(int size, std::uint64_t seed) const {
-    Random random(seed);
+    base::Random random(seed);
     std::vector<Side> sides;
     sides.reserve(2 * static_cast<std::size_t>(size));
     for (int i = 0; i < 2 * size; ++i) {
@@ -83,7 +83,7 @@ inline constexpr HardAssignment kHardAssignments[] = {
      }},
     {"few-kinds",
      [](const CostEntry& e) {
-       return static_cast<Cost>(Random(e.row.x % 20 * 20 + e.column.x % 20).next() % 1000);
+       return static_cast<Cost>(base::Random(e.row.x % 20 * 20 + e.column.x % 20).next() % 1000);
      }},
     {"overlaps",
      [](const CostEntry& e) { return std::max<Cost>(0, e.row.x % 30 - e.column.x % 30); }},

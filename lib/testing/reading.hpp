@@ -9,7 +9,7 @@
 
 #include "katspp/error.hpp"
 #include "katspp/io.hpp"
-#include "lib/io/cost_rows.hpp"
+#include "lib/io/matrix/cost_rows.hpp"
 
 namespace katspp::testing {
 
@@ -32,7 +32,7 @@ inline Reading read_text(std::string_view bytes, ReadOptions options = {}) {
     reading.error = error.what();
   }
   for (Node node = 0; node < reading.instance.costs.size(); ++node) {
-    reading.costs += (node > 0 ? "/" : "") + cost_row(reading.instance, node, ' ', "inf");
+    reading.costs += (node > 0 ? "/" : "") + io::cost_row(reading.instance, node, ' ', "inf");
     reading.names += (node > 0 ? "|" : "") + reading.instance.nodes[node];
   }
   return reading;

@@ -12,7 +12,7 @@ namespace katspp::testing {
 
 /// Street distances between random points, each raised by up to `noise`. Without it, a metric.
 inline CostMatrix plane_costs(std::uint64_t seed, int size, Cost noise) {
-  Random random(seed);
+  base::Random random(seed);
   std::vector<Cost> places(2 * size);
   std::ranges::generate(places, [&] { return random.below(1000); });
   CostMatrix costs(size);

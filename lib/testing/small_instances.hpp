@@ -9,10 +9,10 @@ namespace katspp::testing {
 /// An instance of 1 to `most_nodes` nodes. It may be infeasible.
 inline Instance small_instance(std::uint64_t seed, int most_nodes, bool metric,
                                Objective objective = Objective::kSum) {
-  Random random(seed);
+  base::Random random(seed);
   const int size = random.between(1, most_nodes);
-  CostMatrix costs = corner_costs(random, size, metric);
-  return Instance::of(std::move(costs), corner_problem(random, size, objective));
+  CostMatrix costs = model::corner_costs(random, size, metric);
+  return Instance::of(std::move(costs), model::corner_problem(random, size, objective));
 }
 
 }  // namespace katspp::testing

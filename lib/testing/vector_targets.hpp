@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/matching/highway_targets.hpp"
+#include "lib/base/highway_targets.hpp"
 // Only after the choice of targets.
 #include <hwy/targets.h>
 

@@ -6,14 +6,14 @@
 #include <limits>
 #include <optional>
 
-#include "lib/model/clock.hpp"
+#include "lib/base/clock.hpp"
 
 namespace katspp::lp {
 
 /// A step takes about a nanosecond.
 class Budget {
  public:
-  Budget(const Deadline& deadline, std::optional<std::uint64_t> steps)
+  Budget(const base::Deadline& deadline, std::optional<std::uint64_t> steps)
       : deadline_(deadline), left_(steps.value_or(std::numeric_limits<std::uint64_t>::max())) {}
 
   /// Returns whether work may go on.
@@ -25,7 +25,7 @@ class Budget {
   [[nodiscard]] double elapsed() const { return deadline_.elapsed(); }
 
  private:
-  Deadline deadline_;
+  base::Deadline deadline_;
   std::uint64_t left_;
 };
 

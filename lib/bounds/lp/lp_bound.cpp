@@ -1,12 +1,12 @@
-#include "lib/bounds/lp_bound.hpp"
+#include "lib/bounds/lp/lp_bound.hpp"
 
 #include "lib/bounds/lp/relaxation.hpp"
 
-namespace katspp {
+namespace katspp::lp {
 namespace {
 
-std::optional<LpBound> lp_bound_of(const lp::Network& network, lp::Budget budget) {
-  const lp::Outcome outcome = lp::Relaxation(network, budget).solve();
+std::optional<LpBound> lp_bound_of(const Network& network, Budget budget) {
+  const Outcome outcome = Relaxation(network, budget).solve();
   if (outcome.bound == kMissing) {
     return std::nullopt;
   }
@@ -15,14 +15,15 @@ std::optional<LpBound> lp_bound_of(const lp::Network& network, lp::Budget budget
 
 }  // namespace
 
-std::optional<LpBound> lp_bound(const ReducedMetric& metric, const Deadline& deadline,
+std::optional<LpBound> lp_bound(const bounds::ReducedMetric& metric, const base::Deadline& deadline,
                                 std::optional<std::uint64_t> steps) {
-  return lp_bound_of(lp::Network(metric, false), {deadline, steps});
+  return lp_bound_of(Network(metric, false), {deadline, steps});
 }
 
-std::optional<LpBound> lp_bound(const ReducedMetric& metric, const std::vector<Node>& nodes,
-                                const Deadline& deadline, std::optional<std::uint64_t> steps) {
-  return lp_bound_of(lp::Network(metric, nodes), {deadline, steps});
+std::optional<LpBound> lp_bound(const bounds::ReducedMetric& metric, const std::vector<Node>& nodes,
+                                const base::Deadline& deadline,
+                                std::optional<std::uint64_t> steps) {
+  return lp_bound_of(Network(metric, nodes), {deadline, steps});
 }
 
-}  // namespace katspp
+}  // namespace katspp::lp

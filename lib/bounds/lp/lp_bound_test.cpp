@@ -1,4 +1,4 @@
-#include "lib/bounds/lp_bound.hpp"
+#include "lib/bounds/lp/lp_bound.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,14 +8,14 @@
 #include <numeric>
 
 #include "lib/bounds/lp/pricing.hpp"
-#include "lib/solvers/exact_dp/exact_dp.hpp"
+#include "lib/solvers/exact/dp/exact_dp.hpp"
 #include "lib/testing/small_instances.hpp"
 
-namespace katspp {
+namespace katspp::lp {
 namespace {
 
 /// LP(W) as the paper writes it, with every arc and every cut.
-std::optional<double> literal_lp(const ReducedMetric& metric, std::vector<Node> nodes) {
+std::optional<double> literal_lp(const bounds::ReducedMetric& metric, std::vector<Node> nodes) {
   const auto count = static_cast<int>(nodes.size());
   nodes.insert(nodes.end(), {metric.sink(), metric.source()});
   const int side = count + 2;
@@ -69,7 +69,7 @@ TEST(LpBound, EqualsTheLiteralLpOnAllNodesAndOnSubsets) {
   for (std::uint64_t seed = 0; seed < 700; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = testing::small_instance(seed, 10, seed % 3 == 0);
-    const ReducedMetric metric(instance.costs, instance.problem);
+    const bounds::ReducedMetric metric(instance.costs, instance.problem);
     if (metric.size() > 10) {
       continue;
     }
@@ -79,7 +79,7 @@ TEST(LpBound, EqualsTheLiteralLpOnAllNodesAndOnSubsets) {
     infeasible += expected ? 0 : 1;
     expect_lp_value(lp_bound(metric), expected);
 
-    Random random(seed);
+    base::Random random(seed);
     std::erase_if(nodes, [&](Node) { return random.chance(0.3); });
     expect_lp_value(lp_bound(metric, nodes), literal_lp(metric, nodes));
   }
@@ -100,14 +100,14 @@ CostMatrix two_clusters(int size, Cost local, Cost bridge) {
 TEST(LpBound, IsExactWhereTinyAndHugeCostsMeet) {
   for (const Cost local : {0, 1}) {
     const CostMatrix costs = two_clusters(60, local, kMaxCost);
-    EXPECT_EQ(lp_bound(ReducedMetric(costs, Problem())).value().safe_bound,
+    EXPECT_EQ(lp_bound(bounds::ReducedMetric(costs, Problem())).value().safe_bound,
               2 * kMaxCost + 58 * local);
   }
 }
 
 TEST(LpBound, ProvesInfeasibilityThatOnlyACutShows) {
   const CostMatrix costs = two_clusters(60, 1, kMissing);
-  EXPECT_FALSE(lp_bound(ReducedMetric(costs, Problem())));
+  EXPECT_FALSE(lp_bound(bounds::ReducedMetric(costs, Problem())));
 }
 
 TEST(LpBound, TakesTheMostPathsBetweenSeveralDepots) {
@@ -116,15 +116,16 @@ TEST(LpBound, TakesTheMostPathsBetweenSeveralDepots) {
   problem.to.assign(kMaxPaths, 1);
   problem.from.back() = 1;
   // All but one salesman cross once, and each of the 28 inner nodes adds one local arc.
-  EXPECT_EQ(lp_bound(ReducedMetric(costs, problem)).value().safe_bound, 5 * (kMaxPaths - 1) + 28);
+  EXPECT_EQ(lp_bound(bounds::ReducedMetric(costs, problem)).value().safe_bound,
+            5 * (kMaxPaths - 1) + 28);
 }
 
 TEST(LpBound, StaysSafeAndRepeatableUnderAnyLimit) {
   const CostMatrix costs = two_clusters(60, 3, 50);
   const Problem problem;
-  const ReducedMetric metric(costs, problem);
+  const bounds::ReducedMetric metric(costs, problem);
   const std::atomic<bool> stop = true;
-  EXPECT_FALSE(lp_bound(metric, Deadline(std::nullopt, &stop)).value().solved);
+  EXPECT_FALSE(lp_bound(metric, base::Deadline(std::nullopt, &stop)).value().solved);
   LpBound bound;
   for (std::uint64_t steps = 1; !bound.solved; steps *= 3) {
     const Cost earlier = bound.safe_bound;
@@ -136,11 +137,11 @@ TEST(LpBound, StaysSafeAndRepeatableUnderAnyLimit) {
 }
 
 TEST(LpPricing, NoDualsOverstateTheOptimum) {
-  Random random(1);
+  base::Random random(1);
   const CostMatrix costs = two_clusters(9, 3, 50);
   const Problem problem = Problem::between(0, 8);
-  const Cost optimum = exact_dp_solver().solve({costs, problem}, {}).cost;
-  const ReducedMetric metric(costs, problem);
+  const Cost optimum = exact::exact_dp_solver().solve({costs, problem}, {}).cost;
+  const bounds::ReducedMetric metric(costs, problem);
   const lp::Network network(metric, false);
   lp::Budget budget({}, std::nullopt);
   lp::RestrictedLp restricted(network, budget);
@@ -171,4 +172,4 @@ TEST(LpPricing, NoDualsOverstateTheOptimum) {
 }
 
 }  // namespace
-}  // namespace katspp
+}  // namespace katspp::lp

@@ -26,7 +26,8 @@ int units_of(const std::vector<int>& members, const std::vector<int>& units) {
 
 }  // namespace
 
-Network::Network(const ReducedMetric& metric, const std::vector<Node>& nodes) : metric_(&metric) {
+Network::Network(const bounds::ReducedMetric& metric, const std::vector<Node>& nodes)
+    : metric_(&metric) {
   const auto source_guards = std::ranges::lower_bound(nodes, metric.first_source_guard());
   const auto sink_guards = std::ranges::lower_bound(nodes, metric.first_sink_guard());
   add_inner({nodes.begin(), source_guards});
@@ -34,7 +35,7 @@ Network::Network(const ReducedMetric& metric, const std::vector<Node>& nodes) : 
   add_ends(heads_, {sink_guards, nodes.end()}, metric.sink());
 }
 
-Network::Network(const ReducedMetric& metric, bool paired) : metric_(&metric) {
+Network::Network(const bounds::ReducedMetric& metric, bool paired) : metric_(&metric) {
   add_inner(node_range(0, metric.first_source_guard()));
   if (paired && metric.k() > 1) {
     add_pairs();

@@ -17,9 +17,9 @@ namespace katspp::lp {
 class Network {
  public:
   /// `nodes` is W without s and t, in rising order. The metric must outlive the network.
-  Network(const ReducedMetric& metric, const std::vector<Node>& nodes);
+  Network(const bounds::ReducedMetric& metric, const std::vector<Node>& nodes);
   /// On all nodes. With `paired`, the i-th source and the i-th sink form one distinct pair.
-  Network(const ReducedMetric& metric, bool paired);
+  Network(const bounds::ReducedMetric& metric, bool paired);
 
   [[nodiscard]] int inner_count() const { return static_cast<int>(inputs_.size()); }
   [[nodiscard]] int tail_count() const { return static_cast<int>(tails_.nodes.size()); }
@@ -53,7 +53,7 @@ class Network {
   void add_ends(Side& side, const std::vector<Node>& guards, Node common_end) const;
   void add_pairs();
 
-  const ReducedMetric* metric_;
+  const bounds::ReducedMetric* metric_;
   bool paired_ = false;
   /// The input's node for each inner node.
   std::vector<Node> inputs_;

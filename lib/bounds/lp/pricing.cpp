@@ -4,6 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "lib/base/int128.hpp"
+
 namespace katspp::lp {
 namespace {
 
@@ -62,12 +64,12 @@ Pricing::Pricing(const Network& network, const RestrictedLp& lp, const Duals& du
   int row = 0;
   for (const std::vector<int>* side : {&network.supplies(), &network.demands()}) {
     for (const int units : *side) {
-      bound_ += Int128{multipliers_[row++]} * units;
+      bound_ += base::Int128{multipliers_[row++]} * units;
     }
   }
   for (const Cut& cut : lp.cuts()) {
     if (multipliers_[row] < 0) {
-      bound_ += Int128{multipliers_[row]} * cut.limit;
+      bound_ += base::Int128{multipliers_[row]} * cut.limit;
       for (const int tail : cut.tails) {
         cuts_of_[tail].push_back(row - first_cut);
       }
@@ -117,7 +119,7 @@ void Pricing::pick_new_arcs(int tail, Cost below, int count) {
     }
   }
   // Together, the arcs without a column carry no more than the tail's supply.
-  bound_ += Int128{least} * network_.supplies()[tail];
+  bound_ += base::Int128{least} * network_.supplies()[tail];
   const auto last = best_of_tail_.begin() + std::min<std::size_t>(count, best_of_tail_.size());
   std::partial_sort(best_of_tail_.begin(), last, best_of_tail_.end());
   std::transform(best_of_tail_.begin(), last, std::back_inserter(entering_),
@@ -130,7 +132,7 @@ bool Pricing::scan(Budget& budget, bool any) {
     for (const int number : lp_.columns_of(tail)) {
       const Column& column = lp_.columns()[number];
       Cost& reduced = reduced_[column.arc.head];
-      bound_ += Int128{reduced} * (reduced < 0 ? column.upper : column.lower);
+      bound_ += base::Int128{reduced} * (reduced < 0 ? column.upper : column.lower);
       reduced = kMissing;
     }
     const int count = (any ? kFirstArcsPerTail : kNewArcsPerTail) + network_.supplies()[tail];
@@ -148,8 +150,8 @@ bool Pricing::scan(Budget& budget, bool any) {
 }
 
 Cost Pricing::bound() const {
-  const Int128 rounded_up = -(-bound_ >> shift_);
-  return static_cast<Cost>(std::clamp<Int128>(rounded_up, 0, kMissing));
+  const base::Int128 rounded_up = -(-bound_ >> shift_);
+  return static_cast<Cost>(std::clamp<base::Int128>(rounded_up, 0, kMissing));
 }
 
 double Pricing::fractional_bound() const {
@@ -158,7 +160,8 @@ double Pricing::fractional_bound() const {
 
 void Pricing::exclude(int tail, Cost cutoff, std::vector<bool>& marks) {
   read_row(tail);
-  const Int128 room = std::max<Int128>(0, Int128{cutoff - 1} * (Int128{1} << shift_) - bound_);
+  const base::Int128 room =
+      std::max<base::Int128>(0, base::Int128{cutoff - 1} * (base::Int128{1} << shift_) - bound_);
   marks.resize(network_.head_count());
   for (int head = 0; head < network_.head_count(); ++head) {
     if (reduced_[head] > room) {

@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
+#include "lib/base/int128.hpp"
 #include "lib/bounds/lp/restricted_lp.hpp"
-#include "lib/model/random.hpp"
 
 namespace katspp::lp {
 
@@ -63,7 +63,7 @@ class Pricing {
   std::vector<Cost> multipliers_;
   /// For each tail, its cuts whose multiplier is not zero.
   std::vector<std::vector<int>> cuts_of_;
-  Int128 bound_ = 0;
+  base::Int128 bound_ = 0;
   std::vector<Cost> costs_;
   std::vector<Cost> reduced_;
   std::vector<Candidate> best_of_tail_;

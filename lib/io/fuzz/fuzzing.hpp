@@ -7,10 +7,11 @@
 #include <sstream>
 
 #include "katspp/error.hpp"
-#include "lib/io/formats.hpp"
-#include "lib/io/json_documents.hpp"
-#include "lib/io/node_names.hpp"
-#include "lib/text/utf8.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/bytes/source.hpp"
+#include "lib/io/json/json_documents.hpp"
+#include "lib/io/matrix/node_names.hpp"
+#include "lib/io/table/table.hpp"
 
 namespace katspp::fuzzing {
 
@@ -28,7 +29,7 @@ inline std::string_view text_of(const std::uint8_t* data, std::size_t size) {
 /// Whatever was read must be well formed, and come back the same from our own JSON and CSV.
 inline void require_sound(const Instance& instance, const ReadOptions& options) {
   require(std::ssize(instance.nodes) == instance.costs.size(), "each node has a name");
-  require(!NodeIndex(instance.nodes).repeated(), "the names are distinct");
+  require(!io::NodeIndex(instance.nodes).repeated(), "the names are distinct");
   instance.problem.validate(instance.costs.size());
   constexpr int kLargestCopied = 10;
   if (instance.costs.size() > kLargestCopied) {
@@ -36,20 +37,20 @@ inline void require_sound(const Instance& instance, const ReadOptions& options) 
   }
   const ReadOptions again{.keep_diagonal = options.keep_diagonal};
   std::ostringstream json;
-  write_instance_json(json, instance);
+  io::write_instance_json(json, instance);
   const Instance copy = parse_instance(json.str(), "copy", again);
   require(copy.costs == instance.costs && copy.decimals == instance.decimals &&
               copy.nodes == instance.nodes && copy.problem == instance.problem &&
               copy.known == instance.known,
           "JSON reads back the same");
-  if (!csv_holds_names(instance.nodes)) {
+  if (!io::csv_holds_names(instance.nodes)) {
     return;
   }
   std::ostringstream csv;
-  write_csv(csv, instance);
+  io::write_csv(csv, instance);
   const Instance table = parse_instance(csv.str(), "copy", again);
   std::ostringstream second;
-  write_csv(second, table);
+  io::write_csv(second, table);
   require(second.str() == csv.str(), "CSV reads back the same");
 }
 
@@ -62,7 +63,7 @@ int fuzz_reader(std::string_view bytes, Reader read) {
                             .notice = [](const std::string& /*sentence*/) {}};
   Instance instance;
   try {
-    instance = read(Source{"input", bytes, options});
+    instance = read(io::Source{"input", bytes, options});
   } catch (const InputError&) {
     return 0;
   }
@@ -73,7 +74,7 @@ int fuzz_reader(std::string_view bytes, Reader read) {
 /// A reader of text is given only UTF-8.
 template <typename Reader>
 int fuzz_text_reader(std::string_view bytes, Reader read) {
-  return fuzz_reader(valid_utf8(bytes), read);
+  return fuzz_reader(text::valid_utf8(bytes), read);
 }
 
 /// Five nodes with awkward names.

@@ -1,6 +1,7 @@
 // NumPy's arrays.
 #include "lib/io/fuzz/fuzzing.hpp"
+#include "lib/io/npy.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return katspp::fuzzing::fuzz_reader(katspp::fuzzing::text_of(data, size), katspp::read_npy);
+  return katspp::fuzzing::fuzz_reader(katspp::fuzzing::text_of(data, size), katspp::io::read_npy);
 }

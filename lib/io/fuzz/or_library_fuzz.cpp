@@ -1,7 +1,8 @@
 // OR-Library's assignment problems.
 #include "lib/io/fuzz/fuzzing.hpp"
+#include "lib/io/or_library.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
-                                           katspp::read_or_library);
+                                           katspp::io::read_or_library);
 }

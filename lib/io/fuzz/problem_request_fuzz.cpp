@@ -1,14 +1,14 @@
 // The lists of --from, --to and --pairs: a line each, where an empty line is an absent option.
+#include "lib/base/text/ascii.hpp"
 #include "lib/io/fuzz/fuzzing.hpp"
 #include "lib/io/problem_request.hpp"
-#include "lib/text/ascii.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace katspp;
   std::string_view text = fuzzing::text_of(data, size);
-  ProblemRequest request;
+  io::ProblemRequest request;
   for (std::optional<std::string>* option : {&request.from, &request.to, &request.pairs}) {
-    if (const std::string_view line = take_line(text); !line.empty()) {
+    if (const std::string_view line = text::take_line(text); !line.empty()) {
       *option = line;
     }
   }
@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   Instance instance = fuzzing::small_target();
   try {
-    apply_request(request, instance);
+    io::apply_request(request, instance);
   } catch (const InputError&) {
     fuzzing::require(instance.problem == Problem(), "a refused request changes nothing");
     return 0;

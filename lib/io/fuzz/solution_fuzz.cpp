@@ -1,5 +1,6 @@
 // Solution JSON and TSPLIB tours.
 #include "lib/io/fuzz/fuzzing.hpp"
+#include "lib/io/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace katspp;
@@ -8,7 +9,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   instance.decimals = static_cast<int>(size % 3);
   instance.problem = {.k = 2, .from = ends[size % 5], .to = ends[size / 5 % 5]};
   try {
-    const StatedSolution stated = parse_solution(fuzzing::text_of(data, size), "input", instance);
+    const io::StatedSolution stated =
+        io::parse_solution(fuzzing::text_of(data, size), "input", instance);
     for (const Path& path : stated.solution.paths) {
       for (const Node node : path) {
         fuzzing::require(node >= 0 && node < instance.costs.size(), "each node exists");

@@ -1,7 +1,8 @@
 // TSPLIB and VRPLIB instances.
 #include "lib/io/fuzz/fuzzing.hpp"
+#include "lib/io/tsplib/tsplib.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
-                                           katspp::read_tsplib);
+                                           katspp::io::read_tsplib);
 }

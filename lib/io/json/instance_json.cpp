@@ -6,18 +6,19 @@
 #include <utility>
 
 #include "katspp/error.hpp"
-#include "lib/io/cost_rows.hpp"
-#include "lib/io/formats.hpp"
+#include "lib/base/text/json_text.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/io/json/json_documents.hpp"
 #include "lib/io/json/json_matrix.hpp"
 #include "lib/io/json/json_nodes.hpp"
-#include "lib/io/json_documents.hpp"
-#include "lib/io/node_names.hpp"
-#include "lib/io/number.hpp"
-#include "lib/text/json_text.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/io/json/json_readers.hpp"
+#include "lib/io/matrix/cost_rows.hpp"
+#include "lib/io/matrix/node_names.hpp"
+#include "lib/io/matrix/number.hpp"
+#include "lib/model/option_names.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 constexpr std::string_view kInstanceFormat = "katspp-instance/1";
@@ -33,8 +34,9 @@ std::vector<JsonValue> one_for_each_node(const JsonValue& list, std::string_view
                                          const Instance& instance) {
   std::vector<JsonValue> items = list.items(what);
   if (items.size() != instance.nodes.size()) {
-    list.fail(fmt::format("{} has {}, but 'costs' has {}", what, counted(items.size(), "item"),
-                          counted(instance.nodes.size(), "row")));
+    list.fail(fmt::format("{} has {}, but 'costs' has {}", what,
+                          text::counted(items.size(), "item"),
+                          text::counted(instance.nodes.size(), "row")));
   }
   return items;
 }
@@ -45,7 +47,8 @@ void read_node_names(const JsonValue& list, Instance& instance) {
     instance.nodes[node] = names[node].name("a node");
   }
   if (const std::optional<Node> twice = NodeIndex(instance.nodes).repeated()) {
-    names[*twice].fail(fmt::format("two nodes are named {}", excerpt(instance.nodes[*twice])));
+    names[*twice].fail(
+        fmt::format("two nodes are named {}", text::excerpt(instance.nodes[*twice])));
   }
 }
 
@@ -104,11 +107,12 @@ Problem read_problem(const JsonObject& stated, const Instance& instance) {
     problem.k = k->integer("'k'", 1, kMaxPaths);
   }
   if (const std::optional<JsonValue> objective = stated.find("objective")) {
-    const std::string name = objective->string("'objective'");
-    if (!is_one_of(name, {"sum", "makespan"})) {
+    const std::optional<Objective> named =
+        model::kObjectiveNames.find(objective->string("'objective'"));
+    if (!named) {
       objective->fail_type("'objective'", R"("sum" or "makespan")");
     }
-    problem.objective = name == "sum" ? Objective::kSum : Objective::kMakespan;
+    problem.objective = *named;
   }
   try {
     problem.validate(instance.costs.size());
@@ -206,9 +210,9 @@ Instance read_instance_json(const JsonObject& document) {
   }
   std::vector<std::string> unknown;
   for (const JsonObject::Member& member : document.members()) {
-    if (!is_one_of(member.key, {"format", "name", "nodes", "costs", "decimals", "coordinates",
-                                "problem", "known", "replay"})) {
-      unknown.push_back("the unknown key " + excerpt(member.key));
+    if (!text::is_one_of(member.key, {"format", "name", "nodes", "costs", "decimals", "coordinates",
+                                      "problem", "known", "replay"})) {
+      unknown.push_back("the unknown key " + text::excerpt(member.key));
     }
   }
   document.whole().source().notice_ignored(unknown);
@@ -218,10 +222,10 @@ Instance read_instance_json(const JsonObject& document) {
 void write_instance_json(std::ostream& out, const Instance& instance,
                          std::string_view extra_members) {
   const int size = instance.costs.size();
-  out << "{\"format\": \"" << kInstanceFormat << "\", \"name\": " << json_string(instance.name)
-      << ",\n \"nodes\": [";
+  out << "{\"format\": \"" << kInstanceFormat
+      << "\", \"name\": " << text::json_string(instance.name) << ",\n \"nodes\": [";
   for (Node node = 0; node < size; ++node) {
-    out << (node > 0 ? ", " : "") << json_string(instance.nodes[node]);
+    out << (node > 0 ? ", " : "") << text::json_string(instance.nodes[node]);
   }
   out << "],\n \"problem\": " << problem_json(instance)
       << ",\n \"known\": " << known_json(instance);
@@ -243,4 +247,4 @@ void write_instance_json(std::ostream& out, const Instance& instance,
   out << "]}\n";
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

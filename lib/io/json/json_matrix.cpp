@@ -4,10 +4,10 @@
 
 #include <cmath>
 
-#include "lib/io/matrix_builder.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// An array of rows or, as in some versions of Valhalla, of objects for all cells in row order.
@@ -35,8 +35,8 @@ class JsonRows {
     items_[row].split("a row of the matrix", cells_);
     if (cells_.size() != size_) {
       items_[row].fail(fmt::format("the matrix is not square: it has {}, but row {} has {}",
-                                   counted(size_, "row"), row + 1,
-                                   counted(cells_.size(), "column")));
+                                   text::counted(size_, "row"), row + 1,
+                                   text::counted(cells_.size(), "column")));
     }
     return cells_.data();
   }
@@ -86,4 +86,4 @@ Instance read_json_matrix(const JsonValue& table, const JsonMatrixOptions& optio
   return std::move(builder).finish();
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -6,7 +6,7 @@
 
 #include "lib/io/json/json_value.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 struct JsonMatrixOptions {
   /// If cells are objects: the member that holds the cost.
@@ -20,4 +20,4 @@ struct JsonMatrixOptions {
 /// Refuses rows that do not form a square. Null is a missing arc.
 Instance read_json_matrix(const JsonValue& table, const JsonMatrixOptions& options = {});
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -1,14 +1,14 @@
 #include "lib/io/json/json_nodes.hpp"
 
-#include "lib/text/json_text.hpp"
+#include "lib/base/text/json_text.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 std::string json_nodes(const Instance& instance, const std::vector<Node>& nodes) {
   std::string list = "[";
   for (const Node node : nodes) {
     list += list.size() > 1 ? ", " : "";
-    list += json_string(instance.nodes[node]);
+    list += text::json_string(instance.nodes[node]);
   }
   return list + ']';
 }
@@ -27,4 +27,4 @@ std::vector<Node> read_json_nodes(const JsonValue& list, std::string_view what,
   return nodes;
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "lib/io/json/json_value.hpp"
-#include "lib/io/node_names.hpp"
+#include "lib/io/matrix/node_names.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 std::string json_nodes(const Instance& instance, const std::vector<Node>& nodes);
 
@@ -16,4 +16,4 @@ std::string json_nodes(const Instance& instance, const std::vector<Node>& nodes)
 std::vector<Node> read_json_nodes(const JsonValue& list, std::string_view what,
                                   const NodeIndex& index);
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -3,19 +3,19 @@
 
 #include <fmt/core.h>
 
-#include "lib/io/formats.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 #include "lib/io/json/json_matrix.hpp"
-#include "lib/io/matrix_builder.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
+#include "lib/io/json/json_readers.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// Arrays of arrays that these services use for something other than costs.
 bool is_list_of_places(std::string_view key) {
-  return is_one_of(key, {"sources", "targets", "destinations", "locations", "coordinates",
-                         "fallback_speed_cells", "shapes"});
+  return text::is_one_of(key, {"sources", "targets", "destinations", "locations", "coordinates",
+                               "fallback_speed_cells", "shapes"});
 }
 
 void collect_tables(const JsonObject& object, const std::string& prefix, int depth_left,
@@ -44,7 +44,7 @@ void refuse_error_response(const JsonObject& document) {
   }
   if (error && error->is_string() && !error->string("the error").empty()) {
     error->fail("this is a routing service's error, not a matrix: " +
-                printable(error->string("the error")));
+                text::printable(error->string("the error")));
   }
 }
 
@@ -111,7 +111,7 @@ std::optional<Instance> read_valhalla_cells(const JsonObject& document) {
   }
   const std::string& table = cells->source().options.table;
   std::string_view key = table == "distances" ? std::string_view("distance") : table;
-  key = is_one_of(key, {"", "durations"}) ? "time" : key;
+  key = text::is_one_of(key, {"", "durations"}) ? "time" : key;
   return read_json_matrix(*cells, {.cell_key = key});
 }
 
@@ -130,7 +130,7 @@ JsonTable choose_table(const JsonObject& document) {
     if (table.path == wanted || table.path.ends_with("." + wanted)) {
       (table.path == wanted ? exact : nested).push_back(table);
     }
-    paths.push_back(excerpt(table.path));
+    paths.push_back(text::excerpt(table.path));
   }
   const std::vector<JsonTable>& matches = exact.empty() ? nested : exact;
   if (matches.size() == 1) {
@@ -146,8 +146,8 @@ JsonTable choose_table(const JsonObject& document) {
     return tables[0];
   }
   source.fail(fmt::format("there is {} matrix {}; choose with --table from {}",
-                          matches.empty() ? "no" : "more than one", excerpt(wanted),
-                          listed(paths)));
+                          matches.empty() ? "no" : "more than one", text::excerpt(wanted),
+                          text::listed(paths)));
 }
 
 Instance read_json_tables(const JsonObject& document) {
@@ -180,4 +180,4 @@ Instance read_json(const Source& source) {
   return vehicles && vehicles->is_array() ? read_vroom(document) : read_json_tables(document);
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -5,7 +5,7 @@
 
 #include "lib/io/json/json_value.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 struct JsonTable {
   /// The keys that lead to it, joined by dots.
@@ -17,4 +17,4 @@ struct JsonTable {
 /// "durations", or else the only matrix there is.
 JsonTable choose_table(const JsonObject& document);
 
-}  // namespace katspp
+}  // namespace katspp::io

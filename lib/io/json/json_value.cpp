@@ -4,18 +4,18 @@
 
 #include <charconv>
 
-#include "lib/io/number.hpp"
-#include "lib/model/names.hpp"
-#include "lib/text/utf8.hpp"
+#include "lib/base/text/names.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/matrix/number.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// Skips space and lines of // comment.
 std::string_view json_start(std::string_view text) {
-  for (text = without_leading_space(text); text.starts_with("//");
-       text = without_leading_space(text)) {
-    take_line(text);
+  for (text = text::without_leading_space(text); text.starts_with("//");
+       text = text::without_leading_space(text)) {
+    text::take_line(text);
   }
   return text;
 }
@@ -26,7 +26,7 @@ class JsonCursor {
   JsonCursor(const Source& source, std::string_view text) : source_(&source), rest_(text) {}
 
   [[nodiscard]] bool at_end() {
-    rest_ = without_leading_space(rest_);
+    rest_ = text::without_leading_space(rest_);
     return rest_.empty();
   }
 
@@ -60,7 +60,7 @@ class JsonCursor {
     std::string_view line = rest_;
     fail(rest_, fmt::format("expected {}, but found {}", expected,
                             rest_.empty() ? "a closing bracket, as after a stray comma"
-                                          : excerpt(take_line(line))));
+                                          : text::excerpt(text::take_line(line))));
   }
 
  private:
@@ -69,7 +69,7 @@ class JsonCursor {
   }
 
   [[nodiscard]] std::size_t string_end(std::size_t start) const {
-    for (std::size_t at = start + 1; at < rest_.size() && !is_line_end(rest_[at]); ++at) {
+    for (std::size_t at = start + 1; at < rest_.size() && !text::is_line_end(rest_[at]); ++at) {
       if (rest_[at] == '"') {
         return at + 1;
       }
@@ -87,7 +87,7 @@ class JsonCursor {
     std::string closers;
     std::size_t at = 0;
     do {
-      at += find_sparse(rest_.substr(at), is_structure);
+      at += text::find_sparse(rest_.substr(at), is_structure);
       if (at == rest_.size()) {
         fail(rest_.substr(at),
              fmt::format("the text ends before its closing '{}'", closers.back()));
@@ -121,8 +121,8 @@ std::string_view between_delimiters(std::string_view text) {
 void require_json_word(const JsonValue& value) {
   if (!value.is_object() && !value.is_array() && !value.is_string() &&
       !parse_number(value.text()) &&
-      !is_one_of(value.text(), {"null", "true", "false", "NaN", "Infinity", "-Infinity"})) {
-    value.fail(fmt::format("invalid JSON: {} is not a value", excerpt(value.text())));
+      !text::is_one_of(value.text(), {"null", "true", "false", "NaN", "Infinity", "-Infinity"})) {
+    value.fail(fmt::format("invalid JSON: {} is not a value", text::excerpt(value.text())));
   }
 }
 
@@ -167,8 +167,8 @@ bool looks_like_json(std::string_view text) {
     return text.starts_with('{');
   }
   // A table may start with a unit, such as [km].
-  text = without_leading_space(text.substr(1));
-  return text.empty() || !is_letter(text[0]);
+  text = text::without_leading_space(text.substr(1));
+  return text.empty() || !text::is_letter(text[0]);
 }
 
 JsonValue JsonValue::document(const Source& source) {
@@ -181,7 +181,7 @@ JsonValue JsonValue::document(const Source& source) {
 }
 
 bool JsonValue::is_table() const {
-  return is_array() && without_leading_space(text_.substr(1)).starts_with('[');
+  return is_array() && text::without_leading_space(text_.substr(1)).starts_with('[');
 }
 
 JsonObject JsonValue::object(std::string_view what) const {
@@ -231,9 +231,9 @@ std::string JsonValue::string(std::string_view what) const {
       value += rest[0];
       rest.remove_prefix(1);
     } else if (const std::optional<char32_t> letter = take_escape(rest)) {
-      append_utf8(value, *letter);
+      text::append_utf8(value, *letter);
     } else {
-      fail(fmt::format("invalid JSON: a bad escape in {}", excerpt(text_)));
+      fail(fmt::format("invalid JSON: a bad escape in {}", text::excerpt(text_)));
     }
   }
   return value;
@@ -267,14 +267,14 @@ double JsonValue::real(std::string_view what) const {
 }
 
 bool JsonValue::boolean(std::string_view what) const {
-  if (!is_one_of(text_, {"true", "false"})) {
+  if (!text::is_one_of(text_, {"true", "false"})) {
     fail_type(what, "true or false");
   }
   return text_ == "true";
 }
 
 void JsonValue::fail_type(std::string_view what, std::string_view expected) const {
-  fail(fmt::format("{} must be {}, not {}", what, expected, excerpt(text_)));
+  fail(fmt::format("{} must be {}, not {}", what, expected, text::excerpt(text_)));
 }
 
 const JsonObject::Member* JsonObject::member(std::string_view key) const {
@@ -282,7 +282,7 @@ const JsonObject::Member* JsonObject::member(std::string_view key) const {
   for (const Member& candidate : members_) {
     if (candidate.key == key) {
       if (found != nullptr) {
-        candidate.value.fail(fmt::format("the key {} is given twice", excerpt(key)));
+        candidate.value.fail(fmt::format("the key {} is given twice", text::excerpt(key)));
       }
       found = &candidate;
     }
@@ -309,9 +309,9 @@ JsonValue JsonObject::at(std::string_view key) const {
 void JsonObject::allow_only(const std::vector<std::string>& keys) const {
   for (const Member& given : members_) {
     if (std::find(keys.begin(), keys.end(), given.key) == keys.end()) {
-      given.value.fail(unknown_name_message("key", printable(given.key), keys));
+      given.value.fail(text::unknown_name_message("key", text::printable(given.key), keys));
     }
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

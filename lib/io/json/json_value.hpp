@@ -11,9 +11,9 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/io/source.hpp"
+#include "lib/io/bytes/source.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 inline constexpr int kMaxJsonDepth = 100;
 
@@ -83,4 +83,4 @@ class JsonObject {
 
 bool looks_like_json(std::string_view text);
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <ostream>
 
+#include "lib/base/text/json_text.hpp"
 #include "lib/io/json/json_nodes.hpp"
-#include "lib/io/number.hpp"
-#include "lib/io/solution_formats.hpp"
-#include "lib/text/json_text.hpp"
+#include "lib/io/json/json_readers.hpp"
+#include "lib/io/matrix/number.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 constexpr std::string_view kSolutionFormat = "katspp-solution/1";
@@ -92,12 +92,17 @@ std::string seconds_json(const Seconds& seconds) {
   return "{" + members + "}";
 }
 
+}  // namespace katspp::io
+
+namespace katspp {
+
 void write_solution_json(std::ostream& out, const Instance& instance, const Solution& solution) {
   const auto in_units = [&](Cost cost) { return format_cost(cost, instance.decimals); };
-  out << "{\"format\": \"" << kSolutionFormat << "\", \"solver\": " << json_string(solution.solver)
-      << ",\n \"paths\": " << paths_json(instance, solution.paths);
+  out << "{\"format\": \"" << io::kSolutionFormat
+      << "\", \"solver\": " << text::json_string(solution.solver)
+      << ",\n \"paths\": " << io::paths_json(instance, solution.paths);
   if (!solution.walks.empty()) {
-    out << ",\n \"walks\": " << paths_json(instance, solution.walks);
+    out << ",\n \"walks\": " << io::paths_json(instance, solution.walks);
   }
   out << ",\n \"path_costs\": [";
   for (std::size_t i = 0; i < solution.path_costs.size(); ++i) {
@@ -110,13 +115,13 @@ void write_solution_json(std::ostream& out, const Instance& instance, const Solu
       solution.optimal, solution.guarantee ? fmt::format("{}", *solution.guarantee) : "null");
   if (solution.lp) {
     out << fmt::format(", \"lp\": {:.14g}",
-                       *solution.lp / static_cast<double>(kPowersOfTen[instance.decimals]));
+                       *solution.lp / static_cast<double>(io::kPowersOfTen[instance.decimals]));
   }
   out << fmt::format(",\n \"cut_short\": {}", solution.cut_short);
   if (solution.seconds.to_best) {
     out << fmt::format(", \"seconds_to_best\": {:.6f}", *solution.seconds.to_best);
   }
-  out << ", \"seconds\": " << seconds_json(solution.seconds) << "}\n";
+  out << ", \"seconds\": " << io::seconds_json(solution.seconds) << "}\n";
 }
 
 }  // namespace katspp

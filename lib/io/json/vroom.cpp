@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <set>
 
-#include "lib/io/formats.hpp"
+#include "lib/base/text/utf8.hpp"
 #include "lib/io/json/json_matrix.hpp"
+#include "lib/io/json/json_readers.hpp"
 #include "lib/io/json/json_tables.hpp"
-#include "lib/io/matrix_builder.hpp"
-#include "lib/text/utf8.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// What a request asks for, by index in its matrix.
@@ -55,9 +55,9 @@ class VroomRequest {
 
   void note_constraints(const JsonObject& object, std::string_view owners) {
     for (const JsonObject::Member& member : object.members()) {
-      if (!is_one_of(member.key, {"id", "description", "profile", "start", "start_index", "end",
-                                  "end_index", "location", "location_index"})) {
-        ignored.insert(fmt::format("the {}' {}", owners, excerpt(member.key)));
+      if (!text::is_one_of(member.key, {"id", "description", "profile", "start", "start_index",
+                                        "end", "end_index", "location", "location_index"})) {
+        ignored.insert(fmt::format("the {}' {}", owners, text::excerpt(member.key)));
       }
     }
   }
@@ -176,4 +176,4 @@ Instance read_vroom(const JsonObject& document) {
   return instance;
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

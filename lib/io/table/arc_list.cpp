@@ -4,12 +4,12 @@
 
 #include <unordered_map>
 
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 #include "lib/io/table/table_numbers.hpp"
 #include "lib/io/table/table_rows.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 struct ArcColumns {
@@ -66,11 +66,13 @@ std::vector<SampledRow> sample_rows(std::string_view text, Dialect dialect) {
 std::optional<std::size_t> titled_column(const Cells& header,
                                          std::initializer_list<std::string_view> words) {
   for (std::size_t column = 0; column < header.size(); ++column) {
-    std::string title = lower_case(header[column].substr(0, header[column].find_first_of("([")));
-    std::erase_if(title, [](char letter) { return !is_letter(letter) && !is_digit(letter); });
+    std::string title =
+        text::lower_case(header[column].substr(0, header[column].find_first_of("([")));
+    std::erase_if(title,
+                  [](char letter) { return !text::is_letter(letter) && !text::is_digit(letter); });
     for (const std::string_view word : words) {
-      if (title.starts_with(word) && is_one_of(std::string_view(title).substr(word.size()),
-                                               {"", "id", "index", "node", "name", "city"})) {
+      if (title.starts_with(word) && text::is_one_of(std::string_view(title).substr(word.size()),
+                                                     {"", "id", "index", "node", "name", "city"})) {
         return column;
       }
     }
@@ -88,7 +90,7 @@ std::size_t cost_column(const Source& source, const Cells& header, std::size_t f
         return column;
       }
       others.push_back(column);
-      titles.push_back(excerpt(header[column]));
+      titles.push_back(text::excerpt(header[column]));
     }
   }
   if (source.options.table.empty()) {
@@ -99,11 +101,11 @@ std::size_t cost_column(const Source& source, const Cells& header, std::size_t f
     cost = cost ? cost : titled_column(header, {"duration", "durations", "time"});
     if (cost) {
       source.notice(fmt::format("the costs are the column {}; --table chooses another",
-                                excerpt(header[*cost])));
+                                text::excerpt(header[*cost])));
       return *cost;
     }
   }
-  source.fail_at(header[0], "choose the column of costs with --table from " + listed(titles));
+  source.fail_at(header[0], "choose the column of costs with --table from " + text::listed(titles));
 }
 
 /// Nodes may be named "source" and "target" too; then the rows have those labels, or a diagonal.
@@ -116,7 +118,7 @@ bool heads_a_matrix(const std::vector<SampledRow>& rows, std::size_t top) {
     has_diagonal = has_diagonal && (i >= cells.size() || is_nil(cells[i]));
     labelled += std::find(header.begin(), header.end(), cells[0]) != header.end() ? 1 : 0;
   }
-  return labelled > 1 || (has_diagonal && lower_case(header[0]) != "from");
+  return labelled > 1 || (has_diagonal && text::lower_case(header[0]) != "from");
 }
 
 std::optional<ArcColumns> columns_by_header(const Source& source,
@@ -172,9 +174,9 @@ class ArcList {
       }
       if (cells.size() > columns.width ||
           width <= std::max({columns.from, columns.to, columns.cost})) {
-        source.fail_at(
-            row, fmt::format("this row has {}, but the list of arcs has {}",
-                             counted(cells.size(), "cell"), counted(columns.width, "column")));
+        source.fail_at(row, fmt::format("this row has {}, but the list of arcs has {}",
+                                        text::counted(cells.size(), "cell"),
+                                        text::counted(columns.width, "column")));
       }
       cells.resize(columns.width, row.substr(row.size()));
       const Node from = node_of(cells[columns.from]);
@@ -204,8 +206,9 @@ class ArcList {
     for (const ListedArc& arc : arcs_) {
       if (previous != nullptr && previous->from == arc.from && previous->to == arc.to &&
           content_of(previous->cost) != content_of(arc.cost)) {
-        source_.fail_at(arc.cost, fmt::format("the arc from {} to {} is given twice, at two costs",
-                                              excerpt(names_[arc.from]), excerpt(targets[arc.to])));
+        source_.fail_at(
+            arc.cost, fmt::format("the arc from {} to {} is given twice, at two costs",
+                                  text::excerpt(names_[arc.from]), text::excerpt(targets[arc.to])));
       }
       read_styled_cell(source_, arc.cost, mark, arc.from, arc.to, builder);
       previous = &arc;
@@ -214,7 +217,7 @@ class ArcList {
     instance.nodes = std::move(names_);
     if (const std::size_t missing = count_missing_arcs(instance.costs); missing > 0) {
       source_.notice(fmt::format("each listed arc is one-way, which leaves {} missing",
-                                 counted(missing, "arc")));
+                                 text::counted(missing, "arc")));
     }
     return instance;
   }
@@ -249,7 +252,8 @@ class ArcList {
     }
     if (rows.size() != columns.size()) {
       source_.fail(fmt::format("the matrix is not square: the arcs join {} to {}",
-                               counted(rows.size(), "row"), counted(columns.size(), "column")));
+                               text::counted(rows.size(), "row"),
+                               text::counted(columns.size(), "column")));
     }
     renumber(place, std::move(rows));
     return columns;
@@ -327,4 +331,4 @@ std::optional<Instance> read_arc_list(const Source& source, std::string_view tex
   return std::move(list).instance();
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

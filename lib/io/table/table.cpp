@@ -1,21 +1,22 @@
 // Matrices in CSV and its kin, as people save them.
+#include "lib/io/table/table.hpp"
+
 #include <fmt/core.h>
 
 #include <ostream>
 #include <set>
 #include <utility>
 
-#include "lib/io/cost_rows.hpp"
-#include "lib/io/formats.hpp"
-#include "lib/io/node_names.hpp"
+#include "lib/base/text/csv_text.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/io/matrix/cost_rows.hpp"
+#include "lib/io/matrix/node_names.hpp"
 #include "lib/io/table/arc_list.hpp"
 #include "lib/io/table/table_layout.hpp"
 #include "lib/io/table/table_numbers.hpp"
-#include "lib/text/csv_text.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// Reads the cells that a layout points to, and keeps count of those that are blank.
@@ -50,7 +51,7 @@ class CellReader {
  private:
   [[noreturn]] void fail_row_length(int row, int length) const {
     table_.fail_at(row, fmt::format("this row has {}, but a full row has {}{}",
-                                    counted(length, "cell"), layout_.columns.size(),
+                                    text::counted(length, "cell"), layout_.columns.size(),
                                     table_.separator() == ' ' && !layout_.labels.empty()
                                         ? "; a label with spaces needs quotes"
                                         : ""));
@@ -138,11 +139,11 @@ void name_nodes(const Source& source, const Cells& labels, std::vector<std::stri
       do {
         name += fmt::format(" ({})", node);
       } while (!taken.insert(name).second);
-      renamed.push_back(excerpt(name));
+      renamed.push_back(text::excerpt(name));
     }
   }
   if (!renamed.empty()) {
-    source.notice("some labels repeat, so later nodes are named " + listed(renamed));
+    source.notice("some labels repeat, so later nodes are named " + text::listed(renamed));
   }
 }
 
@@ -222,7 +223,7 @@ Instance read_table(const Source& source) {
 
 bool csv_holds_names(const std::vector<std::string>& names) {
   return std::none_of(names.begin(), names.end(), [](const std::string& name) {
-    return trimmed(name).empty() || name.find_first_of("\r\v\f") != std::string::npos;
+    return text::trimmed(name).empty() || name.find_first_of("\r\v\f") != std::string::npos;
   });
 }
 
@@ -231,14 +232,14 @@ void write_csv(std::ostream& out, const Instance& instance) {
   if (labelled) {
     std::string_view lead = kOwnCsvStart;
     for (const std::string& name : instance.nodes) {
-      out << std::exchange(lead, ",") << csv_cell(name);
+      out << std::exchange(lead, ",") << text::csv_cell(name);
     }
     out << '\n';
   }
   for (Node from = 0; from < instance.costs.size(); ++from) {
-    out << (labelled ? csv_cell(instance.nodes[from]) + ',' : "")
+    out << (labelled ? text::csv_cell(instance.nodes[from]) + ',' : "")
         << cost_row(instance, from, ',', "inf") << '\n';
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -4,19 +4,19 @@
 #include <map>
 #include <set>
 
-#include "lib/io/matrix_builder.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 #include "lib/io/table/table_layout.hpp"
-#include "lib/text/utf8.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// Equal for labels that differ only in letter case, outer space, or as 1 and 1.0.
 std::string folded_label(std::string_view cell) {
   const std::string label = label_of(cell);
-  const std::optional<std::int64_t> number = parse_whole(trimmed(label));
+  const std::optional<std::int64_t> number = parse_whole(text::trimmed(label));
   return number && std::abs(*number) < kMissing ? std::to_string(*number)
-                                                : lower_case(trimmed(label));
+                                                : text::lower_case(text::trimmed(label));
 }
 
 struct LabelHeader {
@@ -214,7 +214,7 @@ class LabelMatcher {
     }
     if (is_total(content_of(label(column))) || (has_words && !has_values)) {
       table_.source().notice(fmt::format("the column {} is not part of the matrix, and is skipped",
-                                         excerpt(label_of(label(column)))));
+                                         text::excerpt(label_of(label(column)))));
       return true;
     }
     return !has_values && content_of(label(column)).empty();
@@ -241,13 +241,14 @@ class LabelMatcher {
         table_.content(column_of_row_.begin()->first, column_of_row_.begin()->second).empty();
     const std::size_t pairs = std::min(lone_rows_.size(), lone_columns_.size());
     if (lone_columns_.size() > pairs) {
-      table_.fail_at(header_.row, fmt::format("the matrix is not square: the column {} has no row",
-                                              excerpt(label_of(label(lone_columns_[pairs])))));
+      table_.fail_at(header_.row,
+                     fmt::format("the matrix is not square: the column {} has no row",
+                                 text::excerpt(label_of(label(lone_columns_[pairs])))));
     }
     if (lone_rows_.size() > pairs) {
       table_.fail_at(lone_rows_[pairs],
                      fmt::format("the matrix is not square: the row {} has no column of its own",
-                                 excerpt(label_of(table_[lone_rows_[pairs]].first))));
+                                 text::excerpt(label_of(table_[lone_rows_[pairs]].first))));
     }
     for (std::size_t i = 0; i < pairs; ++i) {
       const int row = lone_rows_[i];
@@ -256,8 +257,8 @@ class LabelMatcher {
         continue;
       }
       const std::string both =
-          fmt::format("the row {} and the column {}", excerpt(label_of(table_[row].first)),
-                      excerpt(label_of(label(column))));
+          fmt::format("the row {} and the column {}", text::excerpt(label_of(table_[row].first)),
+                      text::excerpt(label_of(label(column))));
       const std::string_view own = table_.content(row, column);
       if (!is_nil(own) || own.empty() != blank_diagonal) {
         table_.fail_at(row, both + " have no counterpart; rows and columns must be the same nodes");
@@ -290,4 +291,4 @@ void fail_ambiguous_labels(const Table& table, int row) {
                 "word in the corner if they are labels, or 0 if they are costs");
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -4,12 +4,12 @@
 #include <numeric>
 #include <set>
 
-#include "lib/io/matrix_builder.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 #include "lib/io/table/table_layout.hpp"
-#include "lib/text/utf8.hpp"
-#include "lib/text/wording.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// The rows from `top_` up to `end_` hold the matrix, after `offset_` cells of label.
@@ -212,19 +212,22 @@ class ShapeReader {
     const int widest = table_.widest_data_row();
     if (const std::string_view last = table_.content(widest, filled_ - 1);
         is_word(last) && !is_nil(last)) {
-      table_.fail_at(widest, fmt::format("{} in the last column is not a number", excerpt(last)));
+      table_.fail_at(widest,
+                     fmt::format("{} in the last column is not a number", text::excerpt(last)));
     }
     if (table_[widest].width > table_[widest == top_ ? end_ - 1 : top_].width) {
-      table_.fail_at(widest, fmt::format("this row has {}, but the matrix has {}",
-                                         counted(breadth(), "cost"), counted(height(), "row")));
+      table_.fail_at(widest,
+                     fmt::format("this row has {}, but the matrix has {}",
+                                 text::counted(breadth(), "cost"), text::counted(height(), "row")));
     }
     constexpr int kWidestList = 5;
     const bool is_list = filled_ <= kWidestList && height() > filled_;
-    table_.fail_at(top_, fmt::format("the matrix is not square: it has {} of {}{}",
-                                     counted(height(), "row"), counted(breadth(), "cost"),
-                                     is_list ? "; a list of arcs needs the header from,to,cost, "
-                                               "and coordinates need TSPLIB's format"
-                                             : ""));
+    table_.fail_at(top_,
+                   fmt::format("the matrix is not square: it has {} of {}{}",
+                               text::counted(height(), "row"), text::counted(breadth(), "cost"),
+                               is_list ? "; a list of arcs needs the header from,to,cost, "
+                                         "and coordinates need TSPLIB's format"
+                                       : ""));
   }
 
   /// The nearest row above the costs that has a distinct label for each node.
@@ -247,9 +250,9 @@ class ShapeReader {
     }
     // Between spaces, a title has any number of words.
     if (misfit != kNotInTable && table_.separator() != ' ') {
-      table_.fail_at(misfit,
-                     fmt::format("the header has {}, but the matrix has {}",
-                                 counted(table_[misfit].filled, "cell"), counted(size, "row")));
+      table_.fail_at(misfit, fmt::format("the header has {}, but the matrix has {}",
+                                         text::counted(table_[misfit].filled, "cell"),
+                                         text::counted(size, "row")));
     }
     return {};
   }
@@ -333,4 +336,4 @@ bool is_descending_staircase(const Table& table, const std::vector<int>& rows) {
   return rows.size() > 1 && !table.source().options.keep_diagonal;
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -2,10 +2,10 @@
 
 #include <array>
 
+#include "lib/base/text/csv_text.hpp"
 #include "lib/io/table/table_numbers.hpp"
-#include "lib/text/csv_text.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 /// In the order of preference: a comma may also be a decimal mark, and a space part of a label.
@@ -33,7 +33,7 @@ std::size_t quoted_end(std::string_view text, std::size_t start, char separator)
     ++next;
   }
   const bool ends =
-      next == text.size() || is_line_end(text[next]) || parts_cells(text[next], separator);
+      next == text.size() || text::is_line_end(text[next]) || parts_cells(text[next], separator);
   return ends ? close + 1 : start;
 }
 
@@ -76,9 +76,9 @@ Dialect Dialect::detect(std::string_view& text) {
   if (text.starts_with(kOwnCsvStart)) {
     return {};
   }
-  std::string_view rest = without_leading_space(text);
-  if (const std::string_view line = take_line(rest);
-      line.size() >= 5 && lower_case(line.substr(0, 4)) == "sep=" &&
+  std::string_view rest = text::without_leading_space(text);
+  if (const std::string_view line = text::take_line(rest);
+      line.size() >= 5 && text::lower_case(line.substr(0, 4)) == "sep=" &&
       std::string_view(",;|:~^\t ").find(line[4]) != std::string_view::npos) {
     text = rest;
     return {line[4]};
@@ -102,10 +102,10 @@ std::string_view Dialect::take_row(std::string_view& text) const {
     return static_cast<int>(letter == '\n') | static_cast<int>(letter == '\r') |
            static_cast<int>(letter == '"');
   };
-  std::size_t at = find_sparse(text, stops);
+  std::size_t at = text::find_sparse(text, stops);
   while (at < text.size() && text[at] == '"') {
     at = std::max(at + 1, starts_cell(text, at, separator) ? quoted_end(text, at, separator) : 0);
-    at += find_sparse(text.substr(at), stops);
+    at += text::find_sparse(text.substr(at), stops);
   }
   const std::string_view row = text.substr(0, at);
   text.remove_prefix(std::min(at + 1, text.size()));
@@ -116,7 +116,7 @@ void Dialect::split(std::string_view row, Cells& cells) const {
   const char mark = separator;
   const char other_mark = mark == ' ' ? '\t' : mark;
   cells.clear();
-  row = mark == ' ' ? trimmed(row) : row;
+  row = mark == ' ' ? text::trimmed(row) : row;
   for (std::size_t at = 0; at <= row.size(); ++at) {
     while (at < row.size() && is_padding(row[at], mark)) {
       ++at;
@@ -129,7 +129,7 @@ void Dialect::split(std::string_view row, Cells& cells) const {
       ++at;
     }
     std::size_t end = at;
-    while (end > start && is_space(row[end - 1])) {
+    while (end > start && text::is_space(row[end - 1])) {
       --end;
     }
     cells.emplace_back(row.data() + start, end - start);
@@ -138,7 +138,7 @@ void Dialect::split(std::string_view row, Cells& cells) const {
 
 std::string_view content_of(std::string_view cell) {
   const bool is_quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';
-  return is_quoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
+  return is_quoted ? text::trimmed(cell.substr(1, cell.size() - 2)) : cell;
 }
 
 std::string label_of(std::string_view cell) {
@@ -153,15 +153,15 @@ std::string label_of(std::string_view cell) {
       label += cell[at] == '\r' ? '\n' : cell[at];
     }
   }
-  return label.starts_with('\'') && starts_like_formula(label) ? label.substr(1) : label;
+  return label.starts_with('\'') && text::starts_like_formula(label) ? label.substr(1) : label;
 }
 
 bool is_gap(std::string_view content) {
-  return is_one_of(content, {"-", "–", "—"}) || is_missing_word(content);
+  return text::is_one_of(content, {"-", "–", "—"}) || is_missing_word(content);
 }
 
 bool is_value(std::string_view content) {
   return parse_styled_number(content, '.') || parse_styled_number(content, ',') || is_gap(content);
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

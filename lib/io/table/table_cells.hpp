@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace katspp {
+namespace katspp::io {
 
 /// Cells are views of the text, trimmed but with their quotes.
 using Cells = std::vector<std::string_view>;
@@ -42,4 +42,4 @@ inline bool is_word(std::string_view content) {
   return !content.empty() && !is_value(content);
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

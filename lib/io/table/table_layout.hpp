@@ -9,7 +9,7 @@
 
 #include "lib/io/table/table_rows.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 /// For a cell that belongs to no node, or a node whose row a triangle leaves out.
 inline constexpr int kNotInTable = -1;
@@ -39,4 +39,4 @@ inline constexpr std::string_view kEdgesAreCosts =
 
 [[noreturn]] void fail_ambiguous_labels(const Table& table, int row);
 
-}  // namespace katspp
+}  // namespace katspp::io

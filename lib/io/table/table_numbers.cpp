@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/text/utf8.hpp"
 #include "lib/io/table/table_cells.hpp"
-#include "lib/text/utf8.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 char other_mark_than(char mark) {
@@ -74,7 +74,7 @@ char DecimalMarkFinder::mark(const Source& source, char separator) const {
   if (doubtful_comma_.empty()) {
     if (separator == ';' && !doubtful_point_.empty()) {
       source.notice(fmt::format("the point in {} is read as a decimal point, not as thousands",
-                                excerpt(doubtful_point_)));
+                                text::excerpt(doubtful_point_)));
     }
     return '.';
   }
@@ -83,10 +83,10 @@ char DecimalMarkFinder::mark(const Source& source, char separator) const {
     source.fail_at(doubtful_comma_,
                    fmt::format("{} is ambiguous: the comma may mark decimals or thousands; save "
                                "the numbers with a decimal point and without grouping",
-                               excerpt(doubtful_comma_)));
+                               text::excerpt(doubtful_comma_)));
   }
   source.notice(fmt::format("the comma in {} is read as a decimal comma, not as thousands",
-                            excerpt(doubtful_comma_)));
+                            text::excerpt(doubtful_comma_)));
   return ',';
 }
 
@@ -101,10 +101,10 @@ void read_styled_cell(const Source& source, std::string_view cell, char mark, No
   } else if (parse_styled_number(content, other_mark_than(mark))) {
     source.fail_at(content, fmt::format("{} does not use '{}' as its decimal mark, as earlier "
                                         "cells do",
-                                        excerpt(content), mark));
+                                        text::excerpt(content), mark));
   } else if (!is_gap(content)) {
     builder.read(row, column, content);
   }
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

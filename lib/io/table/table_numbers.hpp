@@ -4,9 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "lib/io/matrix_builder.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 /// A number with this decimal mark, whose thousands may be grouped.
 std::optional<Number> parse_styled_number(std::string_view text, char mark);
@@ -29,4 +29,4 @@ class DecimalMarkFinder {
 void read_styled_cell(const Source& source, std::string_view cell, char mark, Node row, Node column,
                       MatrixBuilder& builder);
 
-}  // namespace katspp
+}  // namespace katspp::io

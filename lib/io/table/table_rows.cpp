@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/text/utf8.hpp"
 #include "lib/io/table/table_numbers.hpp"
-#include "lib/text/utf8.hpp"
 
-namespace katspp {
+namespace katspp::io {
 namespace {
 
 bool is_filled_cell(std::string_view cell) {
@@ -120,7 +120,7 @@ std::string_view Table::content(int row, int column) const {
 
 void Table::notice_skipped(int row) const {
   source_->notice(fmt::format("the row {} is not part of the matrix, and is skipped",
-                              excerpt(trimmed(rows_[row].text))));
+                              text::excerpt(text::trimmed(rows_[row].text))));
 }
 
 bool is_nil(std::string_view content) {
@@ -129,13 +129,14 @@ bool is_nil(std::string_view content) {
       return number->digits == 0;
     }
   }
-  return is_one_of(content, {"", "x", "X", "*"}) || is_gap(content);
+  return text::is_one_of(content, {"", "x", "X", "*"}) || is_gap(content);
 }
 
 bool is_total(std::string_view content) {
   content.remove_suffix(content.ends_with(':') ? 1 : 0);
-  return is_one_of(lower_case(content), {"total", "totals", "grand total", "sum", "all", "average",
-                                         "mean", "summe", "gesamt", "totale", "totaal"});
+  return text::is_one_of(text::lower_case(content),
+                         {"total", "totals", "grand total", "sum", "all", "average", "mean",
+                          "summe", "gesamt", "totale", "totaal"});
 }
 
 Numbering numbering_of(const Cells& cells) {
@@ -160,4 +161,4 @@ Numbering numbering_of(const Cells& cells) {
   return consecutive ? Numbering::kConsecutive : Numbering::kRising;
 }
 
-}  // namespace katspp
+}  // namespace katspp::io

@@ -5,10 +5,10 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/io/source.hpp"
+#include "lib/io/bytes/source.hpp"
 #include "lib/io/table/table_cells.hpp"
 
-namespace katspp {
+namespace katspp::io {
 
 struct TableRow {
   std::string_view text;
@@ -70,4 +70,4 @@ bool is_total(std::string_view content);
 enum class Numbering { kNone, kDistinct, kRising, kConsecutive };
 Numbering numbering_of(const Cells& cells);
 
-}  // namespace katspp
+}  // namespace katspp::io

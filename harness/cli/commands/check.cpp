@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <ostream>
+
+#include "harness/checks/checks.hpp"
+#include "harness/cli/arguments/instance_options.hpp"
+#include "katspp/error.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/text/json_text.hpp"
+#include "lib/base/text/utf8.hpp"
+#include "lib/io/bytes/input_bytes.hpp"
+#include "lib/io/json/json_documents.hpp"
+#include "lib/io/matrix/number.hpp"
+#include "lib/io/read.hpp"
+#include "lib/solvers/portfolio/metric_policy.hpp"
+
+namespace katspp::cli {
+namespace {
+
+int most_paths_allowed(const Arguments& arguments, int k) {
+  const std::optional<int> b = arguments.integer("b", 1, kMaxB);
+  if (arguments.has("any-count")) {
+    return std::numeric_limits<int>::max();
+  }
+  return b ? k + k / *b : k;
+}
+
+/// Compares what a solution says of its costs with what they are.
+class StatedCostCheck {
+ public:
+  StatedCostCheck(const Instance& instance, std::vector<std::string>& faults)
+      : instance_(instance), faults_(faults) {}
+
+  void compare(const io::StatedSolution& stated, const Solution& actual) {
+    if (stated.states_cost) {
+      compare("the cost", stated.solution.cost, stated.cost_text, actual.cost);
+    }
+    const std::vector<Cost>& path_costs = stated.solution.path_costs;
+    if (!path_costs.empty() && path_costs.size() != actual.paths.size()) {
+      faults_.push_back(
+          fmt::format("{} costs are stated for {} paths", path_costs.size(), actual.paths.size()));
+      return;
+    }
+    for (std::size_t i = 0; i < path_costs.size(); ++i) {
+      compare(fmt::format("the cost of path {}", i + 1), path_costs[i], stated.path_cost_texts[i],
+              actual.path_costs[i]);
+    }
+    if (std::ssize(actual.paths) == instance_.problem.k &&
+        stated.solution.lower_bound > actual.cost) {
+      faults_.emplace_back("the stated lower bound is above the solution's own cost");
+    }
+  }
+
+ private:
+  void compare(const std::string& what, Cost stated, const std::string& text, Cost actual) {
+    if (stated != actual && !(stated == kMissing && is_unrounded_sum(text, actual))) {
+      faults_.push_back(fmt::format("{} is {}, not the stated {}", what,
+                                    format_cost(actual, instance_.decimals), text));
+    }
+  }
+
+  /// Where the costs were rounded up on reading, the true sum has more decimals than ours and is
+  /// smaller, by less than one last place for each arc.
+  [[nodiscard]] bool is_unrounded_sum(const std::string& text, Cost actual) const {
+    constexpr double kWidestShortfall = 1e-5;
+    const auto units = static_cast<double>(actual);
+    const double shortfall = units - io::parse_real(text).value_or(-1) *
+                                         static_cast<double>(io::kPowersOfTen[instance_.decimals]);
+    const double arcs = instance_.costs.size() + instance_.problem.k;
+    return instance_.decimals > 0 && shortfall > 0 &&
+           shortfall < std::min(arcs, kWidestShortfall * units);
+  }
+
+  const Instance& instance_;
+  std::vector<std::string>& faults_;
+};
+
+/// Nothing if a path uses a missing arc, or if they add up past the limit.
+std::optional<Solution> measured(const Instance& instance, const std::vector<Path>& paths) {
+  Cost total = 0;
+  for (const Path& path : paths) {
+    total = add_costs(total, path_cost(instance.costs, path));
+  }
+  if (total == kMissing) {
+    return std::nullopt;
+  }
+  return Solution::of(instance.costs, instance.problem.objective, paths);
+}
+
+void print_verdict(std::ostream& out, bool json, const std::optional<std::string>& cost,
+                   const std::vector<std::string>& faults) {
+  if (!json) {
+    out << (faults.empty() ? "valid\n" : "invalid\n") << (cost ? "cost " + *cost + "\n" : "");
+    for (const std::string& fault : faults) {
+      out << "fault: " << text::printable(fault) << '\n';
+    }
+    return;
+  }
+  out << fmt::format(R"({{"valid": {}, "cost": {}, "faults": [)", faults.empty(),
+                     cost.value_or("null"));
+  for (std::size_t i = 0; i < faults.size(); ++i) {
+    out << (i > 0 ? ", " : "") << text::json_string(faults[i]);
+  }
+  out << "]}\n";
+}
+
+int run_check(const Arguments& arguments, const Context& context) {
+  const std::string& solution_path = arguments.operands()[1];
+  if (solution_path == "-" && arguments.operands()[0] == "-") {
+    throw InputError("FILE and SOLUTION cannot both be standard input");
+  }
+  const MetricPolicy policy = metric_policy_of(arguments);
+  Instance instance = instance_of(arguments, context);
+  const int most_paths = most_paths_allowed(arguments, instance.problem.k);
+  const io::StatedSolution stated =
+      io::parse_solution(io::read_input(solution_path), base::input_name(solution_path), instance);
+  // A solution is valid or not whether the costs are a metric or not, so `keep` needs no test.
+  if (policy != MetricPolicy::kKeep) {
+    portfolio::apply_metric_policy(instance, policy, threads_of(arguments));
+  }
+
+  const std::vector<Path>& paths = stated.solution.paths;
+  std::vector<std::string> faults = checks::solution_faults(instance, paths, most_paths);
+  std::optional<std::string> cost;
+  if (const std::optional<Solution> actual = measured(instance, paths)) {
+    StatedCostCheck(instance, faults).compare(stated, *actual);
+    cost = format_cost(actual->cost, instance.decimals);
+  }
+  print_verdict(context.out, arguments.has("json"), cost, faults);
+  if (std::ssize(paths) > most_paths) {
+    notices_to(context)("-k sets the number of paths; -b B or --any-count accepts more than k");
+  }
+  return faults.empty() ? kExitOk : kExitFinding;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {.name = "check",
+          .summary = "Check a solution, in JSON or as a TSPLIB tour, and measure its cost",
+          .operands = "FILE SOLUTION",
+          .options = joined_options({problem_options(),
+                                     {{"b", "B", "accept up to k + k/B paths"},
+                                      {"any-count", "", "accept any number of paths from k up"},
+                                      threads_option(),
+                                      json_option()}}),
+          .examples = {"katspp check examples/deliveries.csv routes.json -k 2",
+                       "katspp check berlin52.tsp berlin52.opt.tour --json"},
+          .run = run_check};
+}
+
+}  // namespace katspp::cli

@@ -1,0 +1,54 @@
+// The strongest knowledge of an instance's optimum that a budget allows.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "katspp/instance.hpp"
+#include "katspp/solver.hpp"
+#include "lib/bounds/lp/lp_bound.hpp"
+
+namespace katspp::reference {
+
+/// An instance of up to this many nodes gets its optimum from the DP under any positive budget.
+inline constexpr int kAlwaysExactNodes = 12;
+
+/// lower ≤ OPT ≤ upper, for solutions of exactly k paths.
+struct Reference {
+  Cost lower = 0;
+  std::optional<Cost> upper;
+  /// It is proved that there is no solution.
+  bool infeasible = false;
+  /// The method behind `lower`: "known", "exact-dp", "branch-cut", "lp" or "cover".
+  std::string source;
+  /// The cost of the first cover, which every matcher must agree on.
+  std::optional<Cost> first_cover;
+  /// LP (1), for the sum alone. Fixed pairs are relaxed to any pairing.
+  std::optional<lp::LpBound> lp;
+  /// The bounds as they were before the instance's known values joined them. Known values that
+  /// contradict them are left out of `lower` and `upper`.
+  Cost computed_lower = 0;
+  std::optional<Cost> computed_upper;
+  /// Why the first cover's duals do not prove it, or empty.
+  std::string cover_fault;
+};
+
+/// `budget` is in nominal seconds. It is turned into sizes and counts of work, never read off a
+/// clock, so that the reference is the same on every machine. Any budget above zero buys the
+/// optimum of an instance of up to 12 nodes.
+Reference find_reference(const Instance& instance, bool metric, double budget);
+
+/// The same without the instance's known values, and strictly within the budget.
+Reference compute_reference(const Instance& instance, bool metric, double budget);
+
+/// The steps of the DP, the LP or branch and cut that fit in so many nominal seconds.
+std::uint64_t nominal_steps(double seconds);
+
+/// The nominal seconds that LP (1) takes on this many nodes.
+double nominal_lp_seconds(int node_count);
+
+/// How far a value of LP (1) on this instance may be off through floating point.
+double lp_tolerance(const Instance& instance, double value);
+
+}  // namespace katspp::reference

@@ -1,0 +1,182 @@
+#include "harness/runner/failures/shrink.hpp"
+
+#include <algorithm>
+
+#include "katspp/metric.hpp"
+
+namespace katspp::runner {
+namespace {
+
+/// Single arcs are tried only once the instance is this small.
+constexpr int kMostNodesForFineSteps = 12;
+
+/// Without the nodes in [first, last). An end among them moves to the nearest node in the order.
+Instance without_nodes(const Instance& instance, Node first, Node last) {
+  const int size = instance.costs.size() - (last - first);
+  const auto old_node = [&](Node node) { return node < first ? node : node + (last - first); };
+  Instance smaller{.name = instance.name,
+                   .costs = CostMatrix(size),
+                   .decimals = instance.decimals,
+                   .problem = instance.problem};
+  for (Node from = 0; from < size; ++from) {
+    smaller.nodes.push_back(instance.nodes[old_node(from)]);
+    for (Node to = 0; to < size; ++to) {
+      smaller.costs.set(from, to, instance.costs(old_node(from), old_node(to)));
+    }
+  }
+  for (std::vector<Node>* ends : {&smaller.problem.from, &smaller.problem.to}) {
+    for (Node& end : *ends) {
+      end = end >= last ? end - (last - first) : std::min({end, first, size - 1});
+    }
+  }
+  return smaller;
+}
+
+/// Without the salesmen in [first, last).
+Problem without_salesmen(Problem problem, int first, int last) {
+  for (std::vector<Node>* ends : {&problem.from, &problem.to}) {
+    if (ends->size() > 1) {
+      ends->erase(ends->begin() + first, ends->begin() + last);
+    }
+  }
+  problem.k -= last - first;
+  return problem;
+}
+
+class Shrinker {
+ public:
+  Shrinker(Reproducer failing, const std::function<bool(const Reproducer&)>& still_fails,
+           const base::Deadline& deadline)
+      : best_(std::move(failing)), still_fails_(&still_fails), deadline_(&deadline) {}
+
+  Reproducer run() && {
+    do {
+      improved_ = false;
+      remove_pieces([&] { return size(); },
+                    [&](int first, int last) { return without_nodes(instance(), first, last); });
+      remove_pieces([&] { return instance().problem.k; },
+                    [&](int first, int last) {
+                      Instance fewer = instance();
+                      fewer.problem = without_salesmen(fewer.problem, first, last);
+                      return fewer;
+                    });
+      coarsen_costs();
+      if (!improved_ && size() <= kMostNodesForFineSteps) {
+        simplify_single_arcs();
+      }
+    } while (improved_ && !deadline_->passed());
+    best_.shrunk = true;
+    return std::move(best_);
+  }
+
+ private:
+  [[nodiscard]] const Instance& instance() const { return best_.built.instance; }
+  [[nodiscard]] int size() const { return instance().costs.size(); }
+
+  /// Keeps the candidate if it fails alike. What was known of the original is not true of it.
+  bool attempt(Instance candidate) {
+    if (deadline_->passed()) {
+      return false;
+    }
+    candidate.known = {};
+    candidate.coordinates.clear();
+    std::swap(best_.built.instance, candidate);
+    if ((*still_fails_)(best_)) {
+      improved_ = true;
+      return true;
+    }
+    std::swap(best_.built.instance, candidate);
+    return false;
+  }
+
+  /// Removes halves, then quarters, and so on down to single items, but never the last item.
+  template <typename Count, typename Remove>
+  void remove_pieces(Count count, Remove without) {
+    for (int length = count() / 2; length >= 1; length /= 2) {
+      for (int last = count(); last > 0 && count() > length && !deadline_->passed();) {
+        const int first = std::max(0, last - length);
+        attempt(without(first, last));
+        last = first;
+      }
+    }
+  }
+
+  template <typename Change>
+  bool attempt_costs(Change change) {
+    if (deadline_->passed()) {
+      return false;
+    }
+    std::vector<Cost> entries;
+    for (Node from = 0; from < size(); ++from) {
+      for (Node to = 0; to < size(); ++to) {
+        entries.push_back(change(instance().costs(from, to)));
+      }
+    }
+    return attempt_matrix(CostMatrix(size(), std::move(entries)));
+  }
+
+  bool attempt_matrix(CostMatrix costs) {
+    if (costs == instance().costs) {
+      return false;
+    }
+    Instance candidate = instance();
+    candidate.costs = std::move(costs);
+    return attempt(std::move(candidate));
+  }
+
+  void coarsen_costs() {
+    if (instance().decimals > 0) {
+      Instance whole = instance();
+      whole.decimals = 0;
+      attempt(std::move(whole));
+    }
+    const Cost highest = instance().costs.max_cost();
+    attempt_costs([&](Cost cost) { return std::min(cost, highest); });  // Fills missing arcs.
+    if (attempt_costs([](Cost cost) { return cost == kMissing ? cost : 0; })) {
+      return;
+    }
+    for (Cost divisor = highest; divisor > 1; divisor /= 2) {
+      if (attempt_costs([&](Cost cost) {
+            return cost == kMissing ? cost : (cost + divisor - 1) / divisor;
+          })) {
+        return;
+      }
+    }
+    attempt_costs([&](Cost cost) { return cost == kMissing ? cost : std::min(cost, highest / 2); });
+  }
+
+  void simplify_single_arcs() {
+    for (Node from = 0; from < size(); ++from) {
+      for (Node to = 0; to < size(); ++to) {
+        const Cost cost = instance().costs(from, to);
+        if (cost != kMissing && !attempt_arc(from, to, 0)) {
+          attempt_arc(from, to, cost / 2);
+        }
+      }
+    }
+  }
+
+  bool attempt_arc(Node from, Node to, Cost cost) {
+    CostMatrix costs = instance().costs;
+    costs.set(from, to, cost);
+    // Closing can give a missing arc a cost, and that must stay within the limit.
+    if (best_.built.metric && costs.max_cost() > kMaxCost / size()) {
+      return false;
+    }
+    return attempt_matrix(best_.built.metric ? metric_closure(std::move(costs)) : std::move(costs));
+  }
+
+  Reproducer best_;
+  const std::function<bool(const Reproducer&)>* still_fails_;
+  const base::Deadline* deadline_;
+  bool improved_ = false;
+};
+
+}  // namespace
+
+Reproducer shrink(Reproducer failing, const std::function<bool(const Reproducer&)>& still_fails,
+                  const base::Deadline& deadline) {
+  return Shrinker(std::move(failing), still_fails, deadline).run();
+}
+
+}  // namespace katspp::runner

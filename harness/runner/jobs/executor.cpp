@@ -1,0 +1,87 @@
+#include "harness/runner/jobs/executor.hpp"
+
+#include <malloc.h>
+
+#include <algorithm>
+
+#include "harness/system/interrupt.hpp"
+#include "katspp/error.hpp"
+
+namespace katspp::runner {
+namespace {
+
+/// After a job this large, freed memory is given back, lest it count against the next job.
+constexpr std::uint64_t kLargeJobBytes = std::uint64_t{32} << 20U;
+
+}  // namespace
+
+void Executor::run(const Batch& batch, const OutcomeSink& sink) {
+  for (const Job& job : batch.jobs) {
+    system::stop_if_interrupted();
+    Record record = batch.blank_record(job);
+    if (!run_job(batch, job, record)) {
+      sink(job, {});
+      continue;
+    }
+    if (record.status == Status::kOk) {
+      record.standard_error.clear();
+    } else if (meter_.state().phase != Phase::kPreparing) {
+      record.reproducer = reproducer_name(record);
+    }
+    if (record.peak_bytes > kLargeJobBytes) {
+      malloc_trim(0);
+    }
+    sink(job, {record.status, results::to_json_line(record)});
+  }
+  const suite::InstanceSpec& last = batch.instances.back();
+  if (last.n > kLargestKeptInstance || !last.document.empty()) {
+    prepared_.reset();
+  }
+  meter_.state().enter(Phase::kIdle);
+}
+
+bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
+  const auto end_with = [&](Status status, std::string message) {
+    record.status = status;
+    record.message = std::move(message);
+  };
+  if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n ||
+      (batch.expiry > 0 && JobState::now() > batch.expiry)) {
+    return false;
+  }
+  meter_.state().enter(Phase::kPreparing);
+  try {
+    PreparedInstance& prepared = prepared_for(batch.instances[job.instance], batch.limits);
+    prepared.describe(record.instance);
+    meter_.state().k = record.instance.k;
+    if (!prepared.admits(batch.solvers[job.solver])) {
+      return false;
+    }
+    prepared.run(batch.solvers[job.solver], record);
+    if (std::ranges::count(record.checks, Verdict::kFail, &CheckResult::verdict) > 0) {
+      record.status = Status::kFailed;
+    }
+  } catch (const JobFault& fault) {
+    end_with(fault.status, fault.message);
+  } catch (const Unfinished&) {
+    throw;  // A full disk or an interrupt is no fault of the job.
+  } catch (const std::bad_alloc&) {
+    end_with(Status::kMemory, "the harness ran out of memory for this instance");
+  } catch (const std::exception& error) {
+    end_with(Status::kError, error.what());
+  }
+  return true;
+}
+
+PreparedInstance& Executor::prepared_for(const suite::InstanceSpec& spec,
+                                         const suite::JobLimits& limits) {
+  if (!prepared_ || prepared_id_ != spec.id) {
+    prepared_.reset();
+    prepared_ = (spec.pose == suite::Pose::kRoutes ? prepare_for_solvers : prepare_for_matchers)(
+        spec, limits, meter_);
+    prepared_id_ = spec.id;
+  }
+  return *prepared_;
+}
+
+}  // namespace katspp::runner

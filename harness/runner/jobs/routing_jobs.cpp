@@ -1,0 +1,201 @@
+#include <algorithm>
+
+#include "harness/checks/checks.hpp"
+#include "harness/runner/jobs/prepared_instance.hpp"
+#include "katspp/error.hpp"
+#include "lib/base/output_file.hpp"
+#include "lib/base/text/ascii.hpp"
+#include "lib/io/json/json_documents.hpp"
+#include "lib/io/read.hpp"
+#include "lib/solvers/paper/trace.hpp"
+#include "lib/solvers/run_solver.hpp"
+
+namespace katspp::runner {
+namespace {
+
+/// Small enough that the reference skips the LP and the metamorphic checks.
+constexpr double kLightBudget = 5e-4;
+
+struct Answer {
+  std::optional<Solution> solution;
+  bool claims_infeasible = false;
+};
+
+RecordedReference recorded(const reference::Reference& reference, const Problem& problem) {
+  RecordedReference result{
+      .source = reference.source, .lower = reference.lower, .upper = reference.upper};
+  if (reference.lp && reference.lp->solved) {
+    result.lp = reference.lp->value;
+    const bool is_problem_of_lp =
+        problem.objective == Objective::kSum && (!problem.paired || problem.k == 1);
+    if (is_problem_of_lp && reference.upper == reference.lower && reference.lp->safe_bound > 0) {
+      result.integrality_gap = static_cast<double>(reference.lower) / reference.lp->value;
+    }
+  }
+  return result;
+}
+
+bool states_no_paths(std::string output) {
+  std::erase_if(output, text::is_space);
+  return output.find("\"paths\":null") != std::string::npos;
+}
+
+/// Fills in the costs that a command left out, and keeps those that it stated for the checks.
+Solution completed(io::StatedSolution stated, const Instance& instance) {
+  Solution solution = std::move(stated.solution);
+  std::vector<Cost> costs;
+  Cost total = 0;
+  for (const Path& path : solution.paths) {
+    costs.push_back(path_cost(instance.costs, path));
+    total = instance.problem.objective == Objective::kSum ? add_costs(total, costs.back())
+                                                          : std::max(total, costs.back());
+  }
+  if (solution.path_costs.empty()) {
+    solution.path_costs = std::move(costs);
+  }
+  if (!stated.states_cost) {
+    solution.cost = total;
+  }
+  return solution;
+}
+
+class RoutingInstance final : public PreparedInstance {
+ public:
+  RoutingInstance(const suite::InstanceSpec& spec, const suite::JobLimits& limits, JobMeter& meter)
+      : built_(suite::build_instance(spec)), seed_(spec.seed), limits_(limits), meter_(&meter) {
+    if (spec.light_reference) {
+      limits_.reference_budget = kLightBudget;
+    }
+  }
+
+  void describe(RecordedInstance& instance) const override {
+    instance.k = built_.instance.problem.k;
+    instance.decimals = built_.instance.decimals;
+    instance.objective = name_of(built_.instance.problem.objective);
+  }
+
+  [[nodiscard]] bool admits(const suite::SolverSpec& solver_spec) const override {
+    const Catalog& catalog = meter_->catalog();
+    return !solver_spec.command.empty() ||
+           !solvers::refusal_of(catalog.solver(solver_spec.name), task(),
+                                solver_spec.options(catalog, seed_));
+  }
+
+  void run(const suite::SolverSpec& solver_spec, Record& record) override {
+    if (!reference_) {
+      reference_ =
+          reference::find_reference(built_.instance, built_.metric, limits_.reference_budget);
+      instance_checks_ = checks::check_instance(evidence());
+    }
+    record.reference = recorded(*reference_, built_.instance.problem);
+
+    Trace trace;
+    SolverOptions options = solver_spec.options(meter_->catalog(), seed_);
+    options.stop = &meter_->state().stop;
+    options.trace = &trace;
+    const bool is_command = !solver_spec.command.empty();
+    const Answer answer =
+        is_command ? ask_command(solver_spec, record) : ask_solver(solver_spec, options, record);
+    const Solution* solution = answer.solution ? &*answer.solution : nullptr;
+    if (solution != nullptr) {
+      record_solution(*solution, record);
+    }
+    if (solver_spec.factor > 0) {
+      record.guarantee = solver_spec.factor;
+    }
+    const SolverPromise promise =
+        is_command ? SolverPromise() : meter_->catalog().solver(solver_spec.name).promise;
+    record.checks = instance_checks_;
+    std::ranges::move(checks::check_job({evidence(), promise, options,
+                                         solver_spec.factor > 0 ? std::optional(solver_spec.factor)
+                                                                : std::nullopt,
+                                         solution, answer.claims_infeasible}),
+                      std::back_inserter(record.checks));
+  }
+
+ private:
+  [[nodiscard]] Task task() const {
+    return {built_.instance.costs, built_.instance.problem, built_.metric};
+  }
+  [[nodiscard]] checks::InstanceEvidence evidence() const {
+    return {built_.instance, built_.metric, *reference_, limits_.reference_budget};
+  }
+
+  static void record_solution(const Solution& solution, Record& record) {
+    if (solution.cost != kMissing) {
+      record.cost = solution.cost;
+    }
+    record.lower_bound = solution.lower_bound;
+    record.guarantee = solution.guarantee;
+    record.paths = static_cast<int>(solution.paths.size());
+    record.work = solution.work;
+    record.seconds_to_best = solution.seconds.to_best;
+  }
+
+  Answer ask_solver(const suite::SolverSpec& solver_spec, const SolverOptions& options,
+                    Record& record) {
+    const Solver& solver = meter_->catalog().solver(solver_spec.name);
+    Answer answer;
+    meter_->measure(limits_, record, [&] {
+      try {
+        answer.solution = solvers::run_solver(solver, task(), options);
+        record.cut_short = answer.solution->cut_short;
+      } catch (const Infeasible& error) {
+        answer.claims_infeasible = true;
+        record.message = error.what();
+      } catch (const NoSolutionFound& error) {
+        record.message = error.what();
+        // Whether a solver finds something within its own time limit depends on the machine.
+        record.cut_short = options.time_limit.has_value();
+      }
+    });
+    return answer;
+  }
+
+  Answer ask_command(const suite::SolverSpec& solver_spec, Record& record) {
+    const std::string file = meter_->scratch_file("instance.json");
+    write_without_answer(file);
+    const system::CommandResult result =
+        meter_->run_program(solver_spec, "{instance}", file, limits_, record);
+    // A crashed script exits with 1 too, so that alone is believed only where it is proved right.
+    if ((result.code <= kExitFinding && states_no_paths(result.output)) ||
+        (result.code == kExitFinding && reference_->infeasible)) {
+      record.message = "the command found no solution";
+      return {};
+    }
+    try {
+      Solution solution =
+          completed(io::parse_solution(answer_of(result), "the command's output", built_.instance),
+                    built_.instance);
+      solution.guarantee.reset();  // The suite's `factor` is the claim that counts.
+      return {std::move(solution)};
+    } catch (const InputError& error) {
+      throw JobFault{Status::kError, error.what()};
+    }
+  }
+
+  /// Written anew for each job, in case a command has changed the file.
+  void write_without_answer(const std::string& file) {
+    const Known known = std::exchange(built_.instance.known, {});
+    base::write_whole_file(
+        file, [&](std::ostream& out) { io::write_instance_json(out, built_.instance); });
+    built_.instance.known = known;
+  }
+
+  suite::BuiltInstance built_;
+  std::uint64_t seed_;
+  suite::JobLimits limits_;
+  JobMeter* meter_;
+  std::optional<reference::Reference> reference_;
+  std::vector<CheckResult> instance_checks_;
+};
+
+}  // namespace
+
+std::unique_ptr<PreparedInstance> prepare_for_solvers(const suite::InstanceSpec& spec,
+                                                      const suite::JobLimits& limits,
+                                                      JobMeter& meter) {
+  return std::make_unique<RoutingInstance>(spec, limits, meter);
+}
+
+}  // namespace katspp::runner

@@ -1,0 +1,13 @@
+// OR-Library's assignment files.
+#pragma once
+
+#include <string_view>
+
+#include "lib/io/bytes/source.hpp"
+
+namespace katspp::io {
+
+bool looks_like_or_library(std::string_view text);
+Instance read_or_library(const Source& source);
+
+}  // namespace katspp::io

@@ -1,0 +1,20 @@
+// What the command line, suites and files call the values of the library's options.
+#pragma once
+
+#include "katspp/problem.hpp"
+#include "katspp/solve.hpp"
+#include "katspp/solver.hpp"
+#include "lib/base/text/enum_names.hpp"
+
+namespace katspp::model {
+
+/// Whether distances from coordinates are rounded: the choice behind ReadOptions::unrounded.
+enum class Rounding { kTsplib, kNone };
+
+inline constexpr text::EnumNames<Objective, 2> kObjectiveNames = {"sum", "makespan"};
+inline constexpr text::EnumNames<MetricPolicy, 4> kMetricPolicyNames = {"keep", "close", "require",
+                                                                        "trust"};
+inline constexpr text::EnumNames<Oracle, 3> kOracleNames = {"auto", "exact", "heuristic"};
+inline constexpr text::EnumNames<Rounding, 2> kRoundingNames = {"tsplib", "none"};
+
+}  // namespace katspp::model

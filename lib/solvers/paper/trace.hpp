@@ -1,0 +1,79 @@
+// The steps that the paper's algorithms take, kept for the harness's checks.
+//
+// Covers and flows use the nodes of the task's ReducedMetric. Paths and forests use the input's.
+// A solver that throws leaves the steps that it had taken.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lib/bounds/cover.hpp"
+#include "lib/solvers/paper/flow.hpp"
+
+namespace katspp::paper {
+
+/// One pass through steps 7 to 18 of Algorithm 1, and the state after it.
+struct Iteration {
+  bounds::Cover cover;
+  /// Above 1 if the cover closed no cycle, and so stands for all the remaining iterations.
+  std::int64_t repeats = 1;
+  /// H.
+  Flow circulation;
+  /// v_A for each component A of H.
+  std::vector<Node> representatives;
+  /// F.
+  Flow flow;
+  /// l_v for each node but s and t.
+  std::vector<int> labels;
+};
+
+struct BicriteriaTrace {
+  std::vector<Iteration> iterations;
+  /// F after Lemma 2.7.
+  Flow levelled;
+  /// P.
+  Flow rounded;
+  /// The result of step 26.
+  std::vector<Path> paths;
+};
+
+/// The search of Theorem A.5.
+struct BudgetTrace {
+  /// The least budget found that succeeds.
+  Cost budget = 0;
+  /// The greatest budget tried that fails, or -1.
+  Cost failed_budget = -1;
+  /// The inner nodes of each path of that failed attempt.
+  std::vector<Path> failed_visits;
+};
+
+}  // namespace katspp::paper
+
+namespace katspp {
+
+/// Each solver fills the members that concern it.
+struct Trace {
+  /// `bicriteria`, and the first step of `two-pair`.
+  paper::BicriteriaTrace bicriteria;
+  /// `tree-doubling`: each node's parent in the forest, or kAnyNode for a named end.
+  std::vector<Node> forest;
+  /// `rooted-cycles`: the cover of each round.
+  std::vector<bounds::Cover> rounds;
+  /// `orienteering-cover`.
+  std::optional<paper::BudgetTrace> search;
+
+  /// The nodes of each distinct cover that was posed, as CoverAssignment takes them.
+  [[nodiscard]] std::vector<std::vector<Node>> cover_node_sets() const {
+    std::vector<std::vector<Node>> sets;
+    for (const paper::Iteration& iteration : bicriteria.iterations) {
+      sets.push_back(iteration.cover.nodes);
+    }
+    for (const bounds::Cover& cover : rounds) {
+      sets.push_back(cover.nodes);
+    }
+    return sets;
+  }
+};
+
+}  // namespace katspp

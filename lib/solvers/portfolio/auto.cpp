@@ -1,0 +1,185 @@
+#include "lib/solvers/portfolio/auto.hpp"
+
+#include <algorithm>
+
+#include "katspp/error.hpp"
+#include "lib/base/int128.hpp"
+#include "lib/matching/interruptible.hpp"
+#include "lib/matching/matchers.hpp"
+#include "lib/solvers/exact/branch_cut/branch_cut.hpp"
+#include "lib/solvers/exact/dp/exact_dp.hpp"
+#include "lib/solvers/paper/bicriteria/bicriteria.hpp"
+#include "lib/solvers/paper/fixed_pairs/rooted_cycles.hpp"
+#include "lib/solvers/paper/fixed_pairs/tree_doubling.hpp"
+#include "lib/solvers/paper/fixed_pairs/two_pair.hpp"
+#include "lib/solvers/paper/trace.hpp"
+#include "lib/solvers/run_solver.hpp"
+#include "lib/solvers/search/best_known.hpp"
+#include "lib/solvers/search/local_search.hpp"
+
+namespace katspp::portfolio {
+namespace {
+
+/// The steps of exact-dp and branch-cut take about a nanosecond each.
+constexpr double kExactStepsPerSecond = 1e9;
+/// Below this, exact-dp is quicker than setting up a search.
+constexpr double kInstantDpSteps = 2e6;
+/// What exact-dp may take when there is no time limit.
+constexpr double kAffordableDpSteps = 5e8;
+/// Enough to prove most instances of some dozens of nodes, in a time that nobody minds.
+constexpr std::uint64_t kLeastProofSteps = 300'000'000;
+/// With less time than this for each arc, several stages would spend most of it on setting up.
+constexpr double kSecondsAnArcForStages = 5e-7;
+
+class Portfolio {
+ public:
+  Portfolio(const Task& task, const SolverOptions& options)
+      : task_(&task), options_(&options), best_known_(task, options) {}
+
+  Solution solve() && {
+    if (task_->metric) {
+      run_paper_algorithms();
+    }
+    run_dp_within(kInstantDpSteps);
+    if (!best_known_.is_proved()) {
+      best_known_.find_first_bounds();
+      search_and_prove();
+    }
+    Solution solution = std::move(best_known_).finish();
+    solution.guarantee = guarantee_ ? guarantee_ : factor_shown_by_bound(solution);
+    return solution;
+  }
+
+ private:
+  void run_paper_algorithms() {
+    const base::Deadline deadline = best_known_.stage(0.7);
+    const Matcher matcher = matching::interruptible(matching::matcher_of(*options_), deadline);
+    SolverOptions options{.matcher = &matcher, .threads = options_->threads};
+    if (task_->problem.paired) {
+      for (const Solver& solver : {paper::tree_doubling_solver(), paper::rooted_cycles_solver(),
+                                   paper::two_pair_solver()}) {
+        run_paper_algorithm(solver, options);
+      }
+    }
+    Trace trace;
+    options.trace = &trace;
+    run_paper_algorithm(paper::bicriteria_solver(), options);
+    if (!trace.bicriteria.iterations.empty()) {
+      best_known_.adopt_cover(std::move(trace.bicriteria.iterations.front().cover));
+    }
+  }
+
+  void run_paper_algorithm(const Solver& solver, const SolverOptions& options) {
+    if (!best_known_.affords_covers() || solvers::refusal_of(solver, *task_, options)) {
+      return;
+    }
+    try {
+      Solution solution = solver.solve(*task_, options);
+      if (solution.guarantee && (!guarantee_ || *solution.guarantee < *guarantee_)) {
+        guarantee_ = solution.guarantee;
+      }
+      take(std::move(solution));
+    } catch (const matching::MatchInterrupted&) {
+      best_known_.give_up_covers();
+    } catch (const NoSolutionFound&) {
+      // The search may yet find one.
+    }
+  }
+
+  /// If there was no time for Algorithm 1, the lower bound may still show that its factor holds.
+  [[nodiscard]] std::optional<double> factor_shown_by_bound(const Solution& solution) const {
+    if (!task_->metric || solvers::refusal_of(paper::bicriteria_solver(), *task_, {})) {
+      return std::nullopt;
+    }
+    const std::int64_t factor = paper::bicriteria_factor(*task_, task_->problem.k + 1);
+    const bool holds = solution.cost <= base::Int128{factor} * solution.lower_bound;
+    return holds ? std::optional(static_cast<double>(factor)) : std::nullopt;
+  }
+
+  void take(Solution solution) {
+    best_known_.raise_bound(solution.lower_bound);
+    best_known_.add_work(solution.work);
+    best_known_.offer(std::move(solution.paths));
+  }
+
+  void run_dp_within(double most_steps) {
+    if (best_known_.is_over() || exact::exact_dp_steps(*task_) > most_steps) {
+      return;
+    }
+    try {
+      take(exact::exact_dp_solver().solve(
+          *task_, {.time_limit = best_known_.stage(0.8).remaining(), .stop = options_->stop}));
+    } catch (const NoSolutionFound&) {
+      // The time was up.
+    }
+  }
+
+  /// For the makespan too it works on the sum, which gives a bound or shows that there is no way.
+  void run_branch_cut(std::optional<std::uint64_t> steps, double fraction) {
+    const std::optional<Solution>& best = best_known_.best();
+    if (best_known_.is_over() || (best && is_sum_proved_)) {
+      return;
+    }
+    Problem least_sum = task_->problem;
+    least_sum.objective = Objective::kSum;
+    const base::Deadline deadline = best_known_.stage(fraction);
+    exact::BranchCutResult result = exact::branch_cut({task_->costs, least_sum, task_->metric},
+                                                      {.start = best ? &best->paths : nullptr,
+                                                       .lower_bound = best_known_.sum_bound(),
+                                                       .steps = steps,
+                                                       .deadline = deadline,
+                                                       .seed = options_->seed});
+    best_known_.raise_sum_bound(result.lower_bound);
+    if (result.solution) {
+      is_sum_proved_ = result.solution->optimal;
+      best_known_.add_work(result.solution->work);
+      best_known_.offer(std::move(result.solution->paths),
+                        deadline.elapsed() - result.solution->seconds.to_best.value_or(0));
+    }
+  }
+
+  void search_and_prove() {
+    const std::uint64_t size = task_->costs.size();
+    const std::uint64_t steps = search::default_search_steps(task_->costs.size());
+    const bool can_prove = task_->problem.objective == Objective::kSum || task_->problem.k == 1;
+    if (const std::optional<double> left = best_known_.deadline().remaining();
+        left && *left < kSecondsAnArcForStages * static_cast<double>(size * size)) {
+      best_known_.search(std::nullopt, best_known_.stage(1));
+      return;
+    }
+    best_known_.search(steps / 10, best_known_.stage(0.1));
+    run_branch_cut(can_prove ? 4 * steps + kLeastProofSteps : steps, can_prove ? 0.2 : 0.05);
+    const std::optional<double> left = best_known_.deadline().remaining();
+    run_dp_within(left ? 0.5 * *left * kExactStepsPerSecond : kAffordableDpSteps);
+    if (!left) {
+      best_known_.search(steps - steps / 10, best_known_.stage(1));
+      return;
+    }
+    if (can_prove || !best_known_.best()) {
+      // After so many steps the search has seldom more to find, and a proof is worth more.
+      best_known_.search(5000 * size * size, best_known_.stage(1));
+      run_branch_cut(std::nullopt, 0.8);
+    }
+    best_known_.search(std::nullopt, best_known_.stage(1));
+  }
+
+  const Task* task_;
+  const SolverOptions* options_;
+  search::BestKnown best_known_;
+  std::optional<double> guarantee_;
+  bool is_sum_proved_ = false;
+};
+
+}  // namespace
+
+Solver auto_solver() {
+  using enum SolverOption;
+  return {.name = "auto",
+          .summary = "the paper's algorithm, improved by search and bounded by branch and cut",
+          .solve = [](const Task& task,
+                      const SolverOptions& options) { return Portfolio(task, options).solve(); },
+          .promise = {.extra_paths = no_extra_paths},
+          .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}};
+}
+
+}  // namespace katspp::portfolio

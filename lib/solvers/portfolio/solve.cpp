@@ -1,0 +1,192 @@
+#include "katspp/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "katspp/error.hpp"
+#include "lib/base/text/wording.hpp"
+#include "lib/bounds/cover.hpp"
+#include "lib/bounds/lp/lp_bound.hpp"
+#include "lib/solvers/portfolio/metric_policy.hpp"
+#include "lib/solvers/portfolio/reachability.hpp"
+#include "lib/solvers/portfolio/walks.hpp"
+#include "lib/solvers/run_solver.hpp"
+
+namespace katspp {
+namespace {
+
+// The most that each phase takes of the time that is left, so that the solver keeps the rest.
+constexpr double kTriangleTestShare = 1.0 / 3;
+constexpr double kLpShare = 0.5;
+
+constexpr std::string_view kCloseHint = "; --metric close, which lets a path pass a node again,";
+
+base::Deadline share_of(const base::Deadline& whole, double share, const SolverOptions& options) {
+  const std::optional<double> left = whole.remaining();
+  return base::Deadline(left ? std::optional(*left * share) : std::nullopt, options.stop);
+}
+
+void tell(const SolveRequest& request, const std::string& sentence) {
+  if (request.notice) {
+    request.notice(sentence);
+  }
+}
+
+void require_valid_request(const Instance& instance, const SolverOptions& options) {
+  if (std::ssize(instance.nodes) != instance.costs.size()) {
+    throw InputError(fmt::format("the instance has {} names for {} nodes", instance.nodes.size(),
+                                 instance.costs.size()));
+  }
+  instance.problem.validate(instance.costs.size());
+  for (Node node = 0; node < instance.costs.size(); ++node) {
+    if (instance.costs(node, node) != 0) {
+      throw InputError(fmt::format("the diagonal must be 0, but is not in row {}", node));
+    }
+  }
+  if (options.b && (*options.b < 1 || *options.b > kMaxB)) {
+    throw InputError(fmt::format("b is {}, but must be from 1 to {}", *options.b, kMaxB));
+  }
+}
+
+void require_taker(const Solver& solver, const Task& task, const SolverOptions& options,
+                   const Catalog& catalog) {
+  const std::optional<std::string> reason = solvers::refusal_of(solver, task, options);
+  if (!reason) {
+    return;
+  }
+  std::vector<std::string> takers;
+  for (const Solver& other : catalog.solvers()) {
+    if (!solvers::refusal_of(other, task, options)) {
+      takers.push_back(other.name);
+    }
+  }
+  const bool takes_closure =
+      !solvers::refusal_of(solver, {task.costs, task.problem, true}, options);
+  throw InputError(fmt::format("the solver '{}' does not take this problem: {}{}; these do: {}",
+                               solver.name, *reason, takes_closure ? " (see --metric close)" : "",
+                               text::listed(takers)));
+}
+
+void require_reachable_nodes(const Task& task, const Instance& instance) {
+  const auto cut_off = [&](portfolio::Passing passing) {
+    return portfolio::find_cut_off_node(task.costs, task.problem, instance.nodes, passing);
+  };
+  if (const std::optional<std::string> proof = cut_off(portfolio::Passing::kInnerNodes)) {
+    const std::optional<std::string> firmer = cut_off(portfolio::Passing::kAllNodes);
+    throw Infeasible(firmer ? "no solution exists: " + *firmer
+                            : fmt::format("no solution exists: {} without passing through a start "
+                                          "or an end{} may help",
+                                          *proof, kCloseHint));
+  }
+}
+
+/// `least_sum` holds even with the pairs relaxed, and the longest path is at least a k-th of it.
+void raise_lower_bound(Cost least_sum, const Problem& problem, Solution& solution) {
+  const int share = problem.objective == Objective::kSum ? 1 : problem.k;
+  solution.lower_bound = std::max(solution.lower_bound, (least_sum + share - 1) / share);
+}
+
+Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequest& request,
+                         const base::Deadline& deadline) {
+  const base::Stopwatch watch;
+  std::optional<lp::LpBound> lp;
+  if (request.lp_bound) {
+    lp = lp::lp_bound(bounds::ReducedMetric(task.costs, task.problem),
+                      share_of(deadline, kLpShare, request.options));
+    if (!lp) {
+      throw Infeasible("no solution exists: the missing arcs leave LP (1) without one");
+    }
+    if (!lp->solved) {
+      tell(request, "LP (1) was not finished, so it raises the bound only in part");
+    }
+  }
+  SolverOptions options = request.options;
+  options.time_limit = deadline.remaining();
+  const double head_start = watch.seconds();
+  Solution solution = solvers::run_solver(solver, task, options);
+  if (lp) {
+    raise_lower_bound(lp->safe_bound, task.problem, solution);
+    solution.lp = lp->solved ? std::optional(lp->value) : std::nullopt;
+    solution.cut_short |= !lp->solved;
+  }
+  // For a solver that brings no bound of its own.
+  if (solution.lower_bound == 0 && solution.cost > 0 && !deadline.passed()) {
+    const std::optional<bounds::Cover> cover =
+        bounds::first_cover(bounds::ReducedMetric(task.costs, task.problem), options);
+    raise_lower_bound(cover ? cover->cost : 0, task.problem, solution);
+  }
+  solution.seconds.solve = watch.seconds();
+  if (solution.seconds.to_best) {
+    *solution.seconds.to_best += head_start;
+  }
+  return solution;
+}
+
+Solution solve_under_policy(const Instance& instance, const SolveRequest& request,
+                            const Catalog& catalog) {
+  const SolverOptions& options = request.options;
+  const base::Deadline deadline(options);
+  const Solver& solver = catalog.solver(request.solver);
+  require_valid_request(instance, options);
+
+  const portfolio::PreparedCosts prepared =
+      portfolio::prepare_costs(instance, request.metric, options.threads,
+                               share_of(deadline, kTriangleTestShare, options), request.notice);
+  const double metric_seconds = deadline.elapsed();
+  const Task task{prepared.closure ? *prepared.closure : instance.costs, instance.problem,
+                  prepared.metric};
+  require_taker(solver, task, options, catalog);
+  require_reachable_nodes(task, instance);
+
+  Solution solution;
+  const std::string hint = task.metric ? "" : std::string(kCloseHint) + " may help";
+  try {
+    solution = bound_and_solve(solver, task, request, deadline);
+  } catch (const Infeasible& error) {
+    throw Infeasible(error.what() + hint);
+  } catch (const NoSolutionFound& error) {
+    throw NoSolutionFound(error.what() + hint);
+  }
+
+  const int k = instance.problem.k;
+  solution.optimal = std::ssize(solution.paths) == k && solution.cost == solution.lower_bound;
+  solution.guarantee = task.metric ? solution.guarantee : std::nullopt;
+  solution.cut_short |= prepared.cut_short;
+  solution.seconds.metric = metric_seconds;
+  if (std::ssize(solution.paths) > k) {
+    tell(request, fmt::format("'{}' used {} paths instead of {}; the lower bound is for {}",
+                              solver.name, solution.paths.size(), k, text::counted(k, "path")));
+  }
+  for (std::size_t i = 0; prepared.closure && i < solution.paths.size(); ++i) {
+    solution.walks.push_back(
+        portfolio::expand_to_walk(instance.costs, *prepared.closure, solution.paths[i]));
+  }
+  return solution;
+}
+
+}  // namespace
+
+// A bound above the cost shows that trusted costs are no metric, and a proof of infeasibility may
+// rest on that trust. In both cases the costs are solved again as `keep` would.
+Solution solve(const Instance& instance, const SolveRequest& request, const Catalog& catalog) {
+  if (request.metric != MetricPolicy::kTrust) {
+    return solve_under_policy(instance, request, catalog);
+  }
+  const base::Deadline deadline(request.options);
+  SolveRequest untrusting = request;
+  untrusting.metric = MetricPolicy::kKeep;
+  try {
+    Solution solution = solve_under_policy(instance, request, catalog);
+    if (solution.lower_bound <= solution.cost ||
+        (std::ssize(solution.paths) > instance.problem.k && solution.lower_bound < kMissing)) {
+      return solution;
+    }
+  } catch (const Infeasible&) {
+    // Tested below.
+  }
+  untrusting.options.time_limit = deadline.remaining();
+  return solve_under_policy(instance, untrusting, catalog);
+}
+
+}  // namespace katspp

@@ -1,0 +1,131 @@
+#include "lib/solvers/search/best_known.hpp"
+
+#include <algorithm>
+
+#include "katspp/error.hpp"
+#include "lib/base/random.hpp"
+#include "lib/bounds/makespan_bound.hpp"
+#include "lib/bounds/objective_bound.hpp"
+#include "lib/matching/interruptible.hpp"
+#include "lib/matching/matchers.hpp"
+#include "lib/solvers/search/common/routes.hpp"
+#include "lib/solvers/search/local_search.hpp"
+
+namespace katspp::search {
+namespace {
+
+/// Each inner node is left by some arc, unless the paths end anywhere.
+Cost cheapest_departures(const Task& task, const base::Deadline& deadline) {
+  if (task.problem.to.empty()) {
+    return 0;
+  }
+  const int size = task.costs.size();
+  Cost sum = 0;
+  for (const Node from : task.problem.inner_nodes(size)) {
+    if (deadline.passed()) {
+      break;
+    }
+    Cost cheapest = kMissing;
+    for (Node to = 0; to < size; ++to) {
+      cheapest = to == from ? cheapest : std::min(cheapest, task.costs(from, to));
+    }
+    sum = add_costs(sum, cheapest);
+  }
+  return sum;
+}
+
+}  // namespace
+
+base::Deadline BestKnown::stage(double fraction) const {
+  const std::optional<double> left = deadline_.remaining();
+  return base::Deadline(left ? std::optional(fraction * *left) : std::nullopt, options_->stop);
+}
+
+bool BestKnown::affords_covers() const {
+  constexpr std::size_t kEndsAlwaysAfforded = 2000;
+  return !is_cover_too_slow_ && task_->problem.from.size() + task_->problem.to.size() <=
+                                    kEndsAlwaysAfforded + 2 * task_->costs.size();
+}
+
+void BestKnown::offer(std::vector<Path> paths, double age) {
+  Solution solution = Solution::of(task_->costs, task_->problem.objective, std::move(paths));
+  if (!best_ || solution.cost < best_->cost) {
+    best_ = std::move(solution);
+    best_->seconds.to_best = std::max(deadline_.elapsed() - age, 0.0);
+  }
+}
+
+void BestKnown::raise_bound(Cost bound) {
+  if (bound == kMissing) {
+    throw Infeasible("every way to visit all nodes needs a missing arc");
+  }
+  bound_ = std::max(bound_, bound);
+}
+
+void BestKnown::raise_sum_bound(Cost bound) {
+  sum_bound_ = std::max(sum_bound_, bound);
+  raise_bound(bounds::objective_bound(*task_, sum_bound_));
+}
+
+void BestKnown::adopt_cover(bounds::Cover cover) {
+  raise_sum_bound(cover.cost);
+  cover_ = std::move(cover);
+}
+
+void BestKnown::find_first_bounds() {
+  if (!cover_ && affords_covers()) {
+    const base::Deadline deadline = stage(0.5);
+    const Matcher matcher = matching::interruptible(matching::matcher_of(*options_), deadline);
+    try {
+      std::optional<bounds::Cover> cover =
+          bounds::first_cover(bounds::ReducedMetric(task_->costs, task_->problem),
+                              {.matcher = &matcher, .threads = options_->threads});
+      raise_bound(cover ? 0 : kMissing);
+      add_work(cover->assignment.work);
+      adopt_cover(std::move(*cover));
+    } catch (const matching::MatchInterrupted&) {
+      give_up_covers();
+    }
+  }
+  if (!cover_) {
+    raise_sum_bound(cheapest_departures(*task_, stage(0.2)));
+  }
+  if (task_->problem.objective == Objective::kMakespan && !is_proved()) {
+    raise_bound(bounds::makespan_bound(*task_, stage(0.15)));
+  }
+}
+
+void BestKnown::search(std::optional<std::uint64_t> steps, const base::Deadline& deadline) {
+  // Even past the deadline there is the search's greedy start to be had.
+  if (best_ && is_over()) {
+    return;
+  }
+  std::optional<Solution> found =
+      local_search(*task_, {.start = best_ ? &best_->paths : nullptr,
+                            .cover = cover_ ? &*cover_ : nullptr,
+                            .lower_bound = bound_,
+                            .steps = steps,
+                            .deadline = deadline,
+                            .seed = base::Random(options_->seed).next() + searches_++,
+                            .threads = options_->threads});
+  if (found) {
+    add_work(found->work);
+    offer(std::move(found->paths), deadline.elapsed() - found->seconds.to_best.value_or(0));
+  }
+}
+
+Solution BestKnown::finish() && {
+  if (!best_) {
+    throw NoSolutionFound("found no solution that avoids the missing arcs; one may still exist");
+  }
+  const Problem& problem = task_->problem;
+  Solution solution = Solution::of(task_->costs, problem.objective,
+                                   paths_of(problem, routes_of(problem, best_->paths)));
+  bounds::set_lower_bound(solution, problem, bound_);
+  solution.cut_short = !solution.optimal && (options_->time_limit || deadline_.passed());
+  solution.work = work_;
+  solution.seconds.to_best = best_->seconds.to_best;
+  return solution;
+}
+
+}  // namespace katspp::search

@@ -1,0 +1,52 @@
+// The best routes that a search has seen, priced on the input's own costs.
+#pragma once
+
+#include <limits>
+#include <utility>
+
+#include "lib/base/clock.hpp"
+#include "lib/solvers/search/common/routes.hpp"
+
+namespace katspp::search {
+
+class Incumbent {
+ public:
+  /// No routes cost less than `bound`. The matrix and the clock must outlive the incumbent.
+  Incumbent(const CostMatrix& costs, Objective objective, Cost bound, const base::Deadline& clock)
+      : costs_(&costs), objective_(objective), bound_(bound), clock_(&clock) {}
+
+  /// Keeps the routes if they use fewer missing arcs than the best, or as many and cost less.
+  void offer(const Routes& routes);
+  /// The same for the routes of a copy that has searched on its own.
+  void merge(const Incumbent& other) {
+    if (std::pair(other.missing_arcs_, other.cost_) < std::pair(missing_arcs_, cost_)) {
+      *this = other;
+    }
+  }
+
+  /// The incumbent of a search for the least sum from `start`, on the same costs and clock.
+  [[nodiscard]] Incumbent for_sum_of(const Routes& start, Cost bound) const {
+    Incumbent incumbent(*costs_, Objective::kSum, bound, *clock_);
+    incumbent.offer(start);
+    return incumbent;
+  }
+
+  [[nodiscard]] const Routes& routes() const { return routes_; }
+  [[nodiscard]] bool is_feasible() const { return missing_arcs_ == 0; }
+  [[nodiscard]] bool is_optimal() const { return is_feasible() && cost_ <= bound_; }
+  /// The clock's reading when the routes came.
+  [[nodiscard]] double found_at() const { return found_at_; }
+
+ private:
+  const CostMatrix* costs_;
+  Objective objective_;
+  Cost bound_;
+  const base::Deadline* clock_;
+  Routes routes_;
+  int missing_arcs_ = std::numeric_limits<int>::max();
+  /// Of the arcs that are present.
+  Cost cost_ = 0;
+  double found_at_ = 0;
+};
+
+}  // namespace katspp::search

@@ -1,0 +1,119 @@
+#include "lib/solvers/search/local_search.hpp"
+
+#include <algorithm>
+
+#include "lib/bounds/objective_bound.hpp"
+#include "lib/solvers/search/best_known.hpp"
+#include "lib/solvers/search/greedy.hpp"
+#include "lib/solvers/search/routes/route_search.hpp"
+
+namespace katspp::search {
+namespace {
+
+/// What the salesmen without a route add to the sum, or kMissing.
+Cost surplus_cost(const Task& task, const Routes& routes) {
+  const Cost surplus = task.problem.k - std::ssize(routes);
+  const Cost straight = arc_cost(task.costs, task.problem.source(0), task.problem.sink(0));
+  return surplus > 0 && straight == kMissing ? kMissing : surplus * straight;
+}
+
+/// The test cannot be interrupted, so it is left out when time is too short for it.
+bool is_known_symmetric(const CostMatrix& costs, const base::Deadline& deadline) {
+  constexpr double kSecondsAnArc = 2e-9;
+  const std::optional<double> left = deadline.remaining();
+  return (!left || *left > kSecondsAnArc * costs.size() * costs.size()) && costs.is_symmetric();
+}
+
+void search_stages(const Task& task, const SearchRequest& request, Incumbent& incumbent,
+                   Budget& budget) {
+  const Problem& problem = task.problem;
+  const Relaxation relaxation =
+      request.cover != nullptr ? Relaxation(task.costs, problem, *request.cover) : Relaxation();
+  const SearchSetting setting{task.costs, relaxation, pairing_of(problem),
+                              is_known_symmetric(task.costs, request.deadline), request.threads};
+  base::Random random(request.seed);
+  const Routes start = incumbent.routes();
+  const bool has_stops =
+      std::ranges::any_of(start, [](const Route& r) { return !r.stops.empty(); });
+  if (problem.objective == Objective::kMakespan && start.size() > 1) {
+    const Cost sum_bound =
+        request.cover != nullptr ? request.cover->cost - surplus_cost(task, start) : 0;
+    Incumbent cheapest = incumbent.for_sum_of(start, sum_bound);
+    Budget opening = budget.share(0.2, 100.0 * task.costs.size() * task.costs.size());
+    search_tour(setting, cheapest, random, opening);
+    incumbent.offer(cheapest.routes());
+    offer_even_split(task.costs, cheapest.routes(), incumbent, budget);
+    if (has_stops) {
+      search_routes(setting, problem.objective, incumbent, random, budget);
+    }
+  } else if (setting.pairing == Pairing::kFixed && has_stops) {
+    Budget opening = budget.share(0.2);
+    search_tour(setting, incumbent, random, opening);
+    Budget middle = budget.share(0.5);
+    search_routes(setting, problem.objective, incumbent, random, middle);
+    search_tour(setting, incumbent, random, budget);
+  } else {
+    search_tour(setting, incumbent, random, budget);
+  }
+}
+
+std::optional<std::uint64_t> steps_allowed(const Task& task, const SearchRequest& request) {
+  if (request.steps || request.deadline.remaining()) {
+    return request.steps;
+  }
+  // On a tiny instance the depots, and the balance between the paths, are much of the work.
+  const int balancing = task.problem.objective == Objective::kMakespan ? 6 : 0;
+  return default_search_steps(task.costs.size() + std::min(task.problem.k - 1, 3) + balancing);
+}
+
+Solution solve_by_search(const Task& task, const SolverOptions& options) {
+  BestKnown best_known(task, options);
+  best_known.find_first_bounds();
+  best_known.search(std::nullopt, best_known.stage(1));
+  return std::move(best_known).finish();
+}
+
+}  // namespace
+
+std::uint64_t default_search_steps(int node_count) {
+  const auto n = static_cast<std::uint64_t>(node_count);
+  return std::min({40 * n * n * n + 20'000, 200'000 * n, 180'000'000 + 20'000 * n});
+}
+
+std::optional<Solution> local_search(const Task& task, const SearchRequest& request) {
+  const Problem& problem = task.problem;
+  const Routes start = request.start != nullptr ? routes_of(problem, *request.start)
+                                                : greedy_routes(task.costs, problem);
+  const Cost surplus = surplus_cost(task, start);
+  if (surplus == kMissing) {
+    return std::nullopt;
+  }
+  const Cost bound = request.lower_bound - (problem.objective == Objective::kSum ? surplus : 0);
+  Incumbent incumbent(task.costs, problem.objective, bound, request.deadline);
+  incumbent.offer(start);
+  Budget budget(request.deadline, steps_allowed(task, request));
+  if (!incumbent.is_optimal() && !budget.exhausted()) {
+    search_stages(task, request, incumbent, budget);
+  }
+  if (!incumbent.is_feasible()) {
+    return std::nullopt;
+  }
+  Solution solution =
+      Solution::of(task.costs, problem.objective, paths_of(problem, incumbent.routes()));
+  bounds::set_lower_bound(solution, problem, request.lower_bound);
+  solution.cut_short = !solution.optimal && request.deadline.passed();
+  solution.work.steps = budget.spent();
+  solution.seconds.to_best = incumbent.found_at();
+  return solution;
+}
+
+Solver local_search_solver() {
+  using enum SolverOption;
+  return {.name = "local-search",
+          .summary = "k-opt, edge-assembly crossover and annealing; every form, no guarantee",
+          .solve = solve_by_search,
+          .promise = {.extra_paths = no_extra_paths},
+          .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}};
+}
+
+}  // namespace katspp::search

@@ -1,0 +1,102 @@
+#include "lib/solvers/search/routes/linked_routes.hpp"
+
+#include <utility>
+
+namespace katspp::search {
+
+LinkedRoutes::LinkedRoutes(const TourGraph& graph, const Routes& routes)
+    : graph_(&graph), links_(graph.size()), lengths_(routes.size()), is_changed_(routes.size()) {
+  int route = -1;
+  Node last = 0;
+  for (const Node node : graph.order_of(routes)) {
+    if (graph.site(entry_of(node)) == TourGraph::kGate) {
+      ++route;
+    } else {
+      lengthen(route, link(last, node));
+    }
+    if (graph.site(exit_of(node)) == TourGraph::kGate) {
+      link(node, source(route));
+    }
+    links_[node].route = route;
+    last = node;
+  }
+  keep();
+}
+
+Routes LinkedRoutes::routes() const {
+  Routes routes(route_count());
+  for (int index = 0; index < route_count(); ++index) {
+    Route& route = routes[index];
+    route.source = graph_->site(exit_of(source(index)));
+    route.sink = graph_->site(entry_of(sink(index)));
+    for (Node node = next(source(index)); !graph_->is_depot(node); node = next(node)) {
+      route.stops.push_back(graph_->site(entry_of(node)));
+    }
+  }
+  return routes;
+}
+
+void LinkedRoutes::remove(Node node) {
+  lengthen(route_of(node), link(previous(node), next(node)) - cost_after(node));
+  Link& removed = edit(node);
+  removed.route = kNoRoute;
+  removed.cost = 0;
+}
+
+void LinkedRoutes::insert(Node node, Node after) {
+  const Cost onward = link(node, next(after));
+  links_[node].route = route_of(after);
+  lengthen(route_of(after), onward + link(after, node));
+}
+
+void LinkedRoutes::swap_sinks(int one, int other) {
+  const auto hand_over = [this](Node end, Node after, int route) {
+    lengthen(route, link(after, end));
+    link(end, source(route));
+    links_[end].route = route;
+  };
+  const Node first = sink(one);
+  const Node before_second = previous(sink(other));
+  hand_over(sink(other), previous(first), one);
+  hand_over(first, before_second, other);
+}
+
+void LinkedRoutes::keep() {
+  for (const OldLength& old : old_lengths_) {
+    is_changed_[old.route] = 0;
+  }
+  old_lengths_.clear();
+  old_links_.clear();
+}
+
+void LinkedRoutes::undo() {
+  for (; !old_links_.empty(); old_links_.pop_back()) {
+    links_[old_links_.back().first] = old_links_.back().second;
+  }
+  for (const OldLength& old : old_lengths_) {
+    lengths_[old.route] = old.length;
+  }
+  keep();
+}
+
+LinkedRoutes::Link& LinkedRoutes::edit(Node node) {
+  old_links_.emplace_back(node, links_[node]);
+  return links_[node];
+}
+
+Cost LinkedRoutes::link(Node from, Node to) {
+  edit(to).previous = from;
+  Link& leaving = edit(from);
+  leaving.next = to;
+  const Cost cost = graph_->arc(from, to);
+  return cost - std::exchange(leaving.cost, cost);
+}
+
+void LinkedRoutes::lengthen(int route, Cost amount) {
+  if (std::exchange(is_changed_[route], 1) == 0) {
+    old_lengths_.push_back({route, lengths_[route]});
+  }
+  lengths_[route] += amount;
+}
+
+}  // namespace katspp::search

@@ -1,0 +1,65 @@
+// Routes as linked lists, in which a node moves in constant time and any moves can be undone.
+#pragma once
+
+#include <vector>
+
+#include "lib/solvers/search/tour/tour_graph.hpp"
+
+namespace katspp::search {
+
+/// The nodes are those of a TourGraph in the split layout, which must outlive this.
+class LinkedRoutes {
+ public:
+  static constexpr int kNoRoute = -1;
+
+  /// A route's length before a change.
+  struct OldLength {
+    int route = 0;
+    Cost length = 0;
+  };
+
+  LinkedRoutes(const TourGraph& graph, const Routes& routes);
+
+  [[nodiscard]] int route_count() const { return static_cast<int>(lengths_.size()); }
+  [[nodiscard]] Node source(int route) const { return graph_->inner_count() + 2 * route; }
+  /// Round each route the links form a ring, so its sink comes before its source.
+  [[nodiscard]] Node sink(int route) const { return previous(source(route)); }
+  [[nodiscard]] Cost length(int route) const { return lengths_[route]; }
+  [[nodiscard]] int route_of(Node node) const { return links_[node].route; }
+  [[nodiscard]] Node next(Node node) const { return links_[node].next; }
+  [[nodiscard]] Node previous(Node node) const { return links_[node].previous; }
+  /// Of the arc that leaves a node.
+  [[nodiscard]] Cost cost_after(Node node) const { return links_[node].cost; }
+  [[nodiscard]] Routes routes() const;
+
+  void remove(Node node);
+  void insert(Node node, Node after);
+  void swap_sinks(int one, int other);
+
+  /// Each route that has changed since the last keep() or undo(), once.
+  [[nodiscard]] const std::vector<OldLength>& changed_routes() const { return old_lengths_; }
+  void keep();
+  void undo();
+
+ private:
+  struct Link {
+    Node next = 0;
+    Node previous = 0;
+    int route = kNoRoute;
+    Cost cost = 0;
+  };
+
+  Link& edit(Node node);
+  /// Makes `to` follow `from`, and returns by how much the arc after `from` has grown.
+  Cost link(Node from, Node to);
+  void lengthen(int route, Cost amount);
+
+  const TourGraph* graph_;
+  std::vector<Link> links_;
+  std::vector<Cost> lengths_;
+  std::vector<std::pair<Node, Link>> old_links_;
+  std::vector<OldLength> old_lengths_;
+  std::vector<char> is_changed_;
+};
+
+}  // namespace katspp::search

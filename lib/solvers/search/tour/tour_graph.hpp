@@ -1,0 +1,104 @@
+// Routes as one round trip: each route's sink leads on to the next route's source.
+//
+// The inner nodes come first, then the depots, which stand for the ends. Each node has two ports,
+// and a tour pairs all the ports. On a directed graph an edge joins an exit to an entry. On an
+// undirected one any two ports may join, so that the same code reverses parts of a tour.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lib/solvers/search/common/routes.hpp"
+
+namespace katspp::search {
+
+using Port = std::int32_t;
+
+constexpr Port entry_of(Node node) {
+  return 2 * node;
+}
+constexpr Port exit_of(Node node) {
+  return 2 * node + 1;
+}
+constexpr Node node_of(Port port) {
+  return port >> 1;
+}
+constexpr bool is_exit(Port port) {
+  return (port & 1) != 0;
+}
+/// The other port of the same node.
+constexpr Port opposite(Port port) {
+  return port ^ 1;
+}
+
+class TourGraph {
+ public:
+  enum class Layout {
+    /// Depot r is entered as the sink of route r − 1, and left as the source of route r.
+    kMerged,
+    /// The same, and the depots must keep their cyclic order: fixed pairs.
+    kOrdered,
+    /// Depots 2r and 2r + 1 are route r's source and sink. Any sink leads to any source for free.
+    kSplit,
+    /// Undirected, with one route: its source and sink are tied by an edge that no tour can spare.
+    kTied,
+  };
+
+  /// The graph of these routes' stops and ends. The matrix must outlive it.
+  TourGraph(const CostMatrix& costs, const Routes& routes, Layout layout, bool undirected = false);
+
+  /// The layout that suits the pairing, undirected where `symmetric` costs and the ends allow it.
+  static TourGraph suiting(const CostMatrix& costs, const Routes& routes, Pairing pairing,
+                           bool symmetric);
+
+  [[nodiscard]] int size() const { return static_cast<int>(sites_.size()) / 2; }
+  [[nodiscard]] int inner_count() const { return inner_count_; }
+  [[nodiscard]] bool is_depot(Node node) const { return node >= inner_count_; }
+  [[nodiscard]] Layout layout() const { return layout_; }
+  [[nodiscard]] bool is_undirected() const { return undirected_; }
+  /// At how many of a neighbour's ports an edge may arrive.
+  [[nodiscard]] int sides() const { return undirected_ ? 2 : 1; }
+  [[nodiscard]] const CostMatrix& costs() const { return *costs_; }
+  /// What a missing arc costs here.
+  [[nodiscard]] Cost penalty() const { return penalty_; }
+  /// The input's node behind a port, kAnyNode, or kGate.
+  [[nodiscard]] Node site(Port port) const { return sites_[port]; }
+
+  [[nodiscard]] Cost arc(Node from, Node to) const {
+    const Node row = sites_[exit_of(from)];
+    const Node column = sites_[entry_of(to)];
+    if (layout_ == Layout::kTied && is_depot(from) && is_depot(to)) {
+      return -penalty_;
+    }
+    if ((row | column) < 0) {
+      return (row == kGate) == (column == kGate) ? 0 : penalty_;
+    }
+    const Cost cost = (*costs_)(row, column);
+    return cost == kMissing ? penalty_ : cost;
+  }
+
+  [[nodiscard]] Cost edge(Port one, Port other) const {
+    return is_exit(one) ? arc(node_of(one), node_of(other)) : arc(node_of(other), node_of(one));
+  }
+
+  /// The round trip for routes with this graph's stops and ends.
+  [[nodiscard]] std::vector<Node> order_of(const Routes& routes) const;
+  /// The routes of a round trip, or nothing if it parts the depots in a way that means none.
+  [[nodiscard]] std::optional<Routes> routes_of(std::vector<Node> order) const;
+
+  /// In the split layout, the site of a source's entry and of a sink's exit.
+  static constexpr Node kGate = -2;
+
+ private:
+  void add_depots(const Routes& routes);
+
+  const CostMatrix* costs_;
+  Layout layout_;
+  bool undirected_;
+  int inner_count_ = 0;
+  Cost penalty_ = 0;
+  std::vector<Node> sites_;
+};
+
+}  // namespace katspp::search
