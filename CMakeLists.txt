@@ -20,7 +20,7 @@ if(KATSPP_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   if(KATSPP_CCACHE_PROGRAM)
     # These settings let it cache what uses precompiled headers, and share it between checkouts.
     set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
-        CCACHE_SLOPPINESS=pch_defines,time_macros ${KATSPP_CCACHE_PROGRAM})
+        CCACHE_INODECACHE=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${KATSPP_CCACHE_PROGRAM})
   endif()
 endif()
 
