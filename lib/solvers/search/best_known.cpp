@@ -36,6 +36,13 @@ Cost cheapest_departures(const Task& task, const base::Deadline& deadline) {
 
 }  // namespace
 
+BestKnown::BestKnown(const Task& task, const SolverOptions& options)
+    : task_(&task), options_(&options), deadline_(options), progress_(options) {
+  if (!options.start.empty()) {
+    offer(options.start);
+  }
+}
+
 base::Deadline BestKnown::stage(double fraction) const {
   const std::optional<double> left = deadline_.remaining();
   return base::Deadline(left ? std::optional(fraction * *left) : std::nullopt, options_->stop);
@@ -52,6 +59,7 @@ void BestKnown::offer(std::vector<Path> paths, double age) {
   if (!best_ || solution.cost < best_->cost) {
     best_ = std::move(solution);
     best_->seconds.to_best = std::max(deadline_.elapsed() - age, 0.0);
+    progress_.report_cost(best_->cost);
   }
 }
 
@@ -60,6 +68,7 @@ void BestKnown::raise_bound(Cost bound) {
     throw Infeasible("every way to visit all nodes needs a missing arc");
   }
   bound_ = std::max(bound_, bound);
+  progress_.report_bound(bound_);
 }
 
 void BestKnown::raise_sum_bound(Cost bound) {
@@ -107,7 +116,8 @@ void BestKnown::search(std::optional<std::uint64_t> steps, const base::Deadline&
                             .steps = steps,
                             .deadline = deadline,
                             .seed = base::Random(options_->seed).next() + searches_++,
-                            .threads = options_->threads});
+                            .threads = options_->threads,
+                            .progress = &progress_});
   if (found) {
     add_work(found->work);
     offer(std::move(found->paths), deadline.elapsed() - found->seconds.to_best.value_or(0));
@@ -125,6 +135,7 @@ Solution BestKnown::finish() && {
   solution.cut_short = !solution.optimal && (options_->time_limit || deadline_.passed());
   solution.work = work_;
   solution.seconds.to_best = best_->seconds.to_best;
+  progress_.report(solution.cost, solution.lower_bound);
   return solution;
 }
 

@@ -6,14 +6,15 @@
 
 #include "lib/base/clock.hpp"
 #include "lib/bounds/cover.hpp"
+#include "lib/solvers/progress.hpp"
 
 namespace katspp::search {
 
 class BestKnown {
  public:
-  /// Starts the clock. Both arguments must outlive it.
-  BestKnown(const Task& task, const SolverOptions& options)
-      : task_(&task), options_(&options), deadline_(options) {}
+  /// Starts the clock, and takes the options' start as the first solution. Both arguments must
+  /// outlive it.
+  BestKnown(const Task& task, const SolverOptions& options);
 
   [[nodiscard]] const base::Deadline& deadline() const { return deadline_; }
   /// The deadline of a stage that may take this fraction of the time that is left.
@@ -48,6 +49,7 @@ class BestKnown {
   const Task* task_;
   const SolverOptions* options_;
   base::Deadline deadline_;
+  solvers::ProgressReporter progress_;
   std::optional<Solution> best_;
   std::optional<bounds::Cover> cover_;
   Cost bound_ = 0;

@@ -90,6 +90,14 @@ std::optional<Solution> local_search(const Task& task, const SearchRequest& requ
   }
   const Cost bound = request.lower_bound - (problem.objective == Objective::kSum ? surplus : 0);
   Incumbent incumbent(task.costs, problem.objective, bound, request.deadline);
+  if (request.progress != nullptr) {
+    // The incumbent's cost leaves out the salesmen who have no route.
+    const Cost surplus_length = surplus / std::max<Cost>(problem.k - std::ssize(start), 1);
+    incumbent.on_improvement([&, surplus_length](Cost cost) {
+      request.progress->report_cost(
+          problem.objective == Objective::kSum ? cost + surplus : std::max(cost, surplus_length));
+    });
+  }
   incumbent.offer(start);
   Budget budget(request.deadline, steps_allowed(task, request));
   if (!incumbent.is_optimal() && !budget.exhausted()) {

@@ -13,6 +13,7 @@
 #include "katspp/solver.hpp"
 #include "lib/base/clock.hpp"
 #include "lib/bounds/cover.hpp"
+#include "lib/solvers/progress.hpp"
 
 namespace katspp::search {
 
@@ -30,6 +31,8 @@ struct SearchRequest {
   base::Deadline deadline;
   std::uint64_t seed = 1;
   int threads = 1;
+  /// Null, or where to report the cost of each better solution.
+  solvers::ProgressReporter* progress = nullptr;
 };
 
 /// A few seconds' work at 1,000 nodes, and under a millisecond's at 12.

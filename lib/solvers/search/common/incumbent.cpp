@@ -25,6 +25,9 @@ void Incumbent::offer(const Routes& routes) {
     missing_arcs_ = missing_arcs;
     cost_ = cost;
     found_at_ = clock_->elapsed();
+    if (listener_ && is_feasible()) {
+      listener_(cost);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 // The best routes that a search has seen, priced on the input's own costs.
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <utility>
 
@@ -15,6 +16,10 @@ class Incumbent {
   Incumbent(const CostMatrix& costs, Objective objective, Cost bound, const base::Deadline& clock)
       : costs_(&costs), objective_(objective), bound_(bound), clock_(&clock) {}
 
+  /// From now on, `listener` gets the cost of all better routes that have no missing arc. Copies
+  /// call it too, from their own threads.
+  void on_improvement(std::function<void(Cost)> listener) { listener_ = std::move(listener); }
+
   /// Keeps the routes if they use fewer missing arcs than the best, or as many and cost less.
   void offer(const Routes& routes);
   /// The same for the routes of a copy that has searched on its own.
@@ -24,7 +29,8 @@ class Incumbent {
     }
   }
 
-  /// The incumbent of a search for the least sum from `start`, on the same costs and clock.
+  /// The incumbent of a search for the least sum from `start`, on the same costs and clock. It
+  /// has no listener.
   [[nodiscard]] Incumbent for_sum_of(const Routes& start, Cost bound) const {
     Incumbent incumbent(*costs_, Objective::kSum, bound, *clock_);
     incumbent.offer(start);
@@ -42,6 +48,7 @@ class Incumbent {
   Objective objective_;
   Cost bound_;
   const base::Deadline* clock_;
+  std::function<void(Cost)> listener_;
   Routes routes_;
   int missing_arcs_ = std::numeric_limits<int>::max();
   /// Of the arcs that are present.
