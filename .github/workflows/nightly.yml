@@ -23,29 +23,34 @@ jobs:
           apt-get update -qq
           apt-get install -y -qq --no-install-recommends ca-certificates git
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Restore the earlier nights
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
           path: results/nightly
           key: nights-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: nights-
-      - run: ./dev nightly
+      - name: Name tonight's folder
+        run: echo "KATSPP_NIGHT=$(date -u +%Y-%m-%dT%H%M%SZ)" >>"$GITHUB_ENV"
+      - name: Build and run
+        id: night
+        # Below the job's limit, so that the steps after a hang still run.
+        timeout-minutes: 105
+        shell: bash
+        run: ./dev nightly 2>&1 | tee nightly.log
       - name: Gather tonight's results
         if: always()
-        run: |
-          tonight=$(find results/nightly -mindepth 1 -maxdepth 1 -type d | sort | tail -n 1)
-          cat "$tonight/summary.md" "$tonight/comparison.md" >>"$GITHUB_STEP_SUMMARY" || true
-          cp -r "$tonight" tonight
-          cp results/nightly/history.html tonight/ || true
-      - uses: actions/upload-artifact@v4
+        env:
+          OUTCOME: ${{ steps.night.outcome }}
+        run: .ci/nightly-summary "$OUTCOME" nightly.log tonight >>"$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: nightly
           path: tonight
       - name: Keep the nights, also after a regression
-        if: always()
-        uses: actions/cache/save@v4
+        if: always() && steps.night.outcome != 'skipped'
+        uses: actions/cache/save@v5
         with:
           path: results/nightly
           key: nights-${{ github.run_id }}-${{ github.run_attempt }}
