@@ -10,8 +10,8 @@
 
 #include "harness/system/build_facts.hpp"
 #include "harness/system/files.hpp"
+#include "harness/system/json_document.hpp"
 #include "katspp/error.hpp"
-#include "lib/base/input_file.hpp"
 #include "lib/base/machine.hpp"
 #include "lib/base/vector_target.hpp"
 
@@ -25,26 +25,39 @@ namespace {
 
 constexpr const char* kRunFormat = "katspp-run/1";
 
-RunInfo run_info_from(const nlohmann::json& json) {
-  if (json.at("format") != kRunFormat) {
-    throw InputError(fmt::format("the format is {}, and this release reads \"{}\"",
-                                 json.at("format").dump(), kRunFormat));
+Provenance provenance_from(const system::JsonFields& fields) {
+  const auto text = [&](std::string_view key) { return fields.get(key, std::string()); };
+  return {.version = text("version"),
+          .commit = text("commit"),
+          .compiler = text("compiler"),
+          .flags = text("flags"),
+          .cpu = text("cpu"),
+          .vector_target = text("vector_target"),
+          .load = fields.get("load", 0.0),
+          .workers = fields.get("workers", 1)};
+}
+
+Shard shard_from(const system::JsonFields& fields) {
+  const Shard shard{.index = fields.get<int>("index"), .count = fields.get<int>("count")};
+  if (shard.index < 0 || shard.index >= shard.count) {
+    fields.fail("index", fmt::format("there is no shard {}/{}", shard.index, shard.count));
   }
-  const nlohmann::json& suite = json.at("suite");
-  RunInfo info{.suite_name = suite.at("name"),
-               .suite_text = suite.at("text"),
-               .suite_digest = suite.at("digest"),
-               .seed = json.at("seed"),
-               .shard = json.at("shard").get<Shard>(),
-               .complete = json.at("complete"),
-               .jobs = json.at("jobs"),
-               .started = json.at("started"),
-               .seconds = json.at("seconds"),
-               .provenance = json.at("provenance").get<Provenance>()};
-  if (info.shard.index < 0 || info.shard.index >= info.shard.count) {
-    throw InputError(fmt::format("there is no shard {}/{}", info.shard.index, info.shard.count));
-  }
-  return info;
+  return shard;
+}
+
+RunInfo run_info_from(const system::JsonFields& run) {
+  run.require_format(kRunFormat);
+  const auto suite = run.get<system::JsonFields>("suite");
+  return {.suite_name = suite.get<std::string>("name"),
+          .suite_text = suite.get<std::string>("text"),
+          .suite_digest = suite.get<std::string>("digest"),
+          .seed = run.get<std::uint64_t>("seed"),
+          .shard = shard_from(run.get<system::JsonFields>("shard")),
+          .complete = run.get<bool>("complete"),
+          .jobs = run.get<std::uint64_t>("jobs"),
+          .started = run.get<std::string>("started"),
+          .seconds = run.get<double>("seconds"),
+          .provenance = provenance_from(run.get<system::JsonFields>("provenance"))};
 }
 
 }  // namespace
@@ -67,12 +80,7 @@ RunInfo read_run_info(const std::string& folder) {
   if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
     throw InputError(fmt::format("{} holds no run: there is no {}", folder, path));
   }
-  const std::string text = base::read_file(path);
-  try {
-    return run_info_from(nlohmann::json::parse(text));
-  } catch (const std::exception& error) {
-    throw InputError(fmt::format("{}: {}", path, error.what()));
-  }
+  return run_info_from(system::JsonDocument(path).root());
 }
 
 void write_run_info(const std::string& folder, const RunInfo& info) {

@@ -49,7 +49,8 @@ struct RunInfo {
   Provenance provenance;
 };
 
-/// Throws InputError if the folder holds no run.
+/// Throws InputError if the folder holds no run, or with the line and the cause if its run.json is
+/// damaged.
 RunInfo read_run_info(const std::string& folder);
 
 /// Replaces the folder's run.json atomically. Throws Unfinished if it cannot.

@@ -1,10 +1,9 @@
 #include "harness/runner/jobs/matcher_reply.hpp"
 
-#include <fmt/core.h>
-
-#include <nlohmann/json.hpp>
-
 #include "harness/runner/jobs/job_meter.hpp"
+#include "harness/system/json_document.hpp"
+#include "katspp/error.hpp"
+#include "lib/base/text/ascii.hpp"
 
 namespace katspp::runner {
 namespace {
@@ -24,19 +23,27 @@ Cost cost_of_columns(const AssignmentProblem& problem, const std::vector<int>& c
 
 std::optional<Assignment> parse_reply(const std::string& output, const AssignmentProblem& problem,
                                       double& seconds) {
+  if (text::trimmed(output).empty()) {
+    throw JobFault{Status::kError, "the command printed nothing"};
+  }
   try {
-    const nlohmann::json reply = nlohmann::json::parse(output);
-    seconds += std::max(0.0, reply.at("seconds").get<double>());
-    if (reply.at("columns").is_null()) {
+    const system::JsonDocument document("the command's output", output);
+    const system::JsonFields reply = document.root();
+    const auto stated_seconds = reply.get<double>("seconds");
+    if (stated_seconds < 0) {
+      reply.fail("seconds", "'seconds' must not be negative");
+    }
+    seconds += stated_seconds;
+    if (reply.object().at("columns").is_null()) {
       return std::nullopt;
     }
-    Assignment answer{.columns = reply.at("columns").get<std::vector<int>>(),
-                      .row_duals = reply.value("row_duals", std::vector<Cost>()),
-                      .column_duals = reply.value("column_duals", std::vector<Cost>())};
+    Assignment answer{.columns = reply.get<std::vector<int>>("columns"),
+                      .row_duals = reply.get("row_duals", std::vector<Cost>()),
+                      .column_duals = reply.get("column_duals", std::vector<Cost>())};
     answer.cost = cost_of_columns(problem, answer.columns);
     return answer;
-  } catch (const nlohmann::json::exception& error) {
-    throw JobFault{Status::kError, fmt::format("the command's output: {:.300}", error.what())};
+  } catch (const InputError& error) {
+    throw JobFault{Status::kError, error.what()};
   }
 }
 

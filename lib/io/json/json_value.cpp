@@ -121,7 +121,8 @@ std::string_view between_delimiters(std::string_view text) {
 void require_json_word(const JsonValue& value) {
   if (!value.is_object() && !value.is_array() && !value.is_string() &&
       !parse_number(value.text()) &&
-      !text::is_one_of(value.text(), {"null", "true", "false", "NaN", "Infinity", "-Infinity"})) {
+      !text::is_one_of(value.text(),
+                       {"null", "true", "false", "NaN", "-NaN", "Infinity", "-Infinity"})) {
     value.fail(fmt::format("invalid JSON: {} is not a value", text::excerpt(value.text())));
   }
 }
