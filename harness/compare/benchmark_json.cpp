@@ -1,9 +1,11 @@
-// Google Benchmark's JSON as a set of results: a benchmark is a family, and a repetition a job.
+// Google Benchmark's JSON as a set of results: a benchmark is a job, and a family of its own.
 #include <fmt/core.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "harness/compare/result_set.hpp"
+#include "harness/compare/statistics.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/input_file.hpp"
 
@@ -31,63 +33,128 @@ std::string with_nulls_for_non_numbers(std::string_view text) {
   return json;
 }
 
-std::string benchmark_name(const nlohmann::json& row) {
-  return row.at(row.contains("run_name") ? "run_name" : "name");
-}
-
-bool is_aggregate_row(const nlohmann::json& row) {
-  return row.value("run_type", "iteration") == "aggregate";
-}
-
-double benchmark_seconds(const nlohmann::json& row, const std::string& name, TimeMeasure measure) {
-  static const std::map<std::string, double> units = {
-      {"ns", 1e-9}, {"us", 1e-6}, {"ms", 1e-3}, {"s", 1}};
-  const std::string unit = row.value("time_unit", "ns");
-  if (!units.contains(unit)) {
-    throw InputError(fmt::format("{} has the unknown time unit '{}'", name, unit));
+/// The member `key`, or `fallback` if it is absent or null.
+template <typename Value>
+Value report_member(const nlohmann::json& object, const char* key, Value fallback) {
+  if (!object.contains(key) || object.at(key).is_null()) {
+    return fallback;
   }
-  const bool asks_for_wall = name.find("/real_time") != std::string::npos ||
-                             name.find("/manual_time") != std::string::npos;
-  const bool wall = measure == TimeMeasure::kAuto ? asks_for_wall : measure == TimeMeasure::kWall;
-  const nlohmann::json& time = row.at(wall ? "real_time" : "cpu_time");
-  return time.is_null() ? 0 : time.get<double>() * units.at(unit);
+  const nlohmann::json& member = object.at(key);
+  if (const nlohmann::json model = fallback;
+      std::string_view(member.type_name()) != model.type_name()) {
+    throw InputError(
+        fmt::format("\"{}\" is of type {}, not {}", key, member.type_name(), model.type_name()));
+  }
+  return member.get<Value>();
 }
 
-void add_benchmark_row(const nlohmann::json& row, TimeMeasure measure, ResultSet& results) {
-  const std::string name = benchmark_name(row);
-  JobResult job{.id = name,
-                .solver = kBenchmarkSolver,
-                .family = name,
-                .is_extra_sample = results.find(name) != nullptr};
-  if (row.value("error_occurred", false)) {
-    job.faults = {"error"};
-    job.reason = row.value("error_message", "error");
-  } else {
-    job.seconds = benchmark_seconds(row, name, measure);
-  }
-  results.add(std::move(job));
+std::string report_text(const nlohmann::json& object, const char* key, std::string fallback = {}) {
+  return report_member(object, key, std::move(fallback));
 }
+
+/// The rows of one benchmark.
+class BenchmarkRows {
+ public:
+  void add(const nlohmann::json& row, const std::string& name, TimeMeasure measure) {
+    if (report_member(row, "error_occurred", false)) {
+      fault_ = "error";
+      reason_ = report_text(row, "error_message", fault_);
+    } else if (report_member(row, "skipped", false)) {
+      fault_ = "skipped";
+      reason_ = "skipped: " + report_text(row, "skip_message", "no reason is given");
+    } else if (report_text(row, "run_type") == "aggregate") {
+      aggregates_[report_text(row, "aggregate_name")] = seconds_in(row, name, measure);
+      repetitions_ = report_member(row, "repetitions", 1);
+    } else if (const double seconds = seconds_in(row, name, measure); seconds > 0) {
+      logs_.push_back(std::log(seconds));
+    }
+  }
+
+  /// A fit of complexity has the name of a family of benchmarks, and is none itself.
+  [[nodiscard]] bool is_complexity_fit() const { return aggregates_.contains("BigO"); }
+
+  [[nodiscard]] JobResult result(const std::string& name) const {
+    JobResult job{.id = name, .solver = kBenchmarkSolver, .family = name, .reason = reason_};
+    const double mean = aggregate("mean");
+    if (!fault_.empty()) {
+      job.faults = {fault_};
+    } else if (!logs_.empty()) {
+      job.repeated = summary_of(logs_);
+    } else if (mean > 0 && aggregates_.contains("stddev")) {
+      job.repeated = {std::log(mean), aggregate("stddev") / mean,
+                      static_cast<std::size_t>(std::max(repetitions_, 1))};
+    } else if (const double centre = mean > 0 ? mean : aggregate("median"); centre > 0) {
+      job.repeated = {std::log(centre), 0, 1};
+    } else {
+      job.faults = {"untimed"};
+      job.reason = "the report holds no time for it";
+    }
+    job.seconds = job.repeated ? std::exp(job.repeated->mean) : 0;
+    return job;
+  }
+
+ private:
+  [[nodiscard]] double aggregate(const std::string& name) const {
+    return aggregates_.contains(name) ? aggregates_.at(name) : 0;
+  }
+
+  static double seconds_in(const nlohmann::json& row, const std::string& name,
+                           TimeMeasure measure) {
+    static const std::map<std::string, double> units = {
+        {"ns", 1e-9}, {"us", 1e-6}, {"ms", 1e-3}, {"s", 1}};
+    const std::string unit = report_text(row, "time_unit", "ns");
+    if (!units.contains(unit)) {
+      throw InputError(fmt::format("{} has the unknown time unit '{}'", name, unit));
+    }
+    const bool asks_for_wall = name.find("/real_time") != std::string::npos ||
+                               name.find("/manual_time") != std::string::npos;
+    const bool wall = measure == TimeMeasure::kAuto ? asks_for_wall : measure == TimeMeasure::kWall;
+    return report_member(row, wall ? "real_time" : "cpu_time", 0.0) * units.at(unit);
+  }
+
+  std::string fault_;
+  std::string reason_;
+  /// Of each repetition's seconds.
+  std::vector<double> logs_;
+  /// In seconds, by name. They stand in for the repetitions where those are left out.
+  std::map<std::string, double> aggregates_;
+  int repetitions_ = 1;
+};
 
 void take_benchmark_context(const nlohmann::json& context, ResultSet& results) {
-  results.started = context.value("date", "");
-  results.machine = fmt::format("{} CPUs, caches", context.value("num_cpus", 0));
-  for (const nlohmann::json& cache : context.value("caches", nlohmann::json::array())) {
-    results.machine += fmt::format(" {}K", cache.value("size", std::int64_t{0}) / 1024);
+  results.started = report_text(context, "date");
+  results.setting = {{"host", report_text(context, "host_name")},
+                     {"vector target", report_text(context, "vector_target")}};
+  if (context.empty()) {
+    return;
   }
-  results.setting = {{"host", context.value("host_name", "")}};
+  Machine& machine = results.machine.emplace();
+  machine.megahertz = report_member(context, "mhz_per_cpu", 0.0);
+  if (const int cpus = report_member(context, "num_cpus", 0); cpus > 0) {
+    machine.cpu = fmt::format("{} CPUs, caches", cpus);
+    for (const nlohmann::json& cache : report_member(context, "caches", nlohmann::json::array())) {
+      machine.cpu += fmt::format(" {}K", report_member(cache, "size", std::int64_t{0}) / 1024);
+    }
+  }
 }
 
 ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
   if (!report.contains("benchmarks")) {
-    throw InputError("it has no \"benchmarks\"");
+    throw InputError(report.is_discarded() ? "it is not valid JSON" : "it has no \"benchmarks\"");
+  }
+  std::map<std::string, BenchmarkRows> benchmarks;
+  for (const nlohmann::json& row : report_member(report, "benchmarks", nlohmann::json::array())) {
+    const std::string name = report_text(row, "run_name", report_text(row, "name"));
+    if (name.empty()) {
+      throw InputError("a benchmark has no \"name\"");
+    }
+    benchmarks[name].add(row, name, measure);
   }
   ResultSet results;
-  take_benchmark_context(report.value("context", nlohmann::json::object()), results);
-  for (const nlohmann::json& row : report.at("benchmarks")) {
-    // The mean follows a benchmark's samples, and stands in for them where they are left out.
-    if (!is_aggregate_row(row) || (row.value("aggregate_name", "") == "mean" &&
-                                   results.find(benchmark_name(row)) == nullptr)) {
-      add_benchmark_row(row, measure, results);
+  take_benchmark_context(report_member(report, "context", nlohmann::json::object()), results);
+  for (const auto& [name, rows] : benchmarks) {
+    if (!rows.is_complexity_fit()) {
+      results.add(rows.result(name));
     }
   }
   return results;
@@ -98,10 +165,10 @@ ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
 ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure) {
   const std::string text = with_nulls_for_non_numbers(base::read_file(path));
   try {
-    ResultSet results = benchmark_results(nlohmann::json::parse(text), measure);
+    ResultSet results = benchmark_results(nlohmann::json::parse(text, nullptr, false), measure);
     results.source = path;
     return results;
-  } catch (const std::exception& error) {
+  } catch (const InputError& error) {
     throw InputError(
         fmt::format("{} is not a run's folder, a .jsonl file or Google Benchmark's JSON: {}", path,
                     error.what()));

@@ -7,6 +7,7 @@
 
 #include "harness/compare/comparison.hpp"
 #include "harness/report/text.hpp"
+#include "katspp/error.hpp"
 #include "lib/base/text/utf8.hpp"
 #include "lib/base/text/wording.hpp"
 
@@ -30,7 +31,7 @@ std::string comparison_headline(const Comparison& comparison) {
   }
   const std::string verdict =
       by_kind.empty()
-          ? "No regression"
+          ? (comparison.complete ? "No regression" : "Incomplete, with no regression so far")
           : fmt::format("{} ({})", text::counted(comparison.regressions.size(), "regression"),
                         kinds);
   const bool timed = std::ranges::any_of(comparison.times, has_interval);
@@ -115,7 +116,7 @@ std::string comparison_markdown(const Comparison& comparison) {
 std::string comparison_json(const Comparison& comparison) {
   using Json = nlohmann::ordered_json;
   Json json = {{"format", "katspp-comparison/1"}, {"base", comparison.base},
-               {"new", comparison.next},          {"passed", comparison.regressions.empty()},
+               {"new", comparison.next},          {"passed", comparison.exit_code() == kExitOk},
                {"paired", comparison.paired},     {"improved", comparison.improved},
                {"notes", comparison.notes},       {"regressions", Json::array()},
                {"times", Json::array()}};

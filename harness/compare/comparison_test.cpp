@@ -106,6 +106,8 @@ TEST_F(Compare, AnUnfinishedRunIsNoPass) {
   results::RunInfo unfinished = complete_run_info();
   unfinished.complete = false;
   EXPECT_EQ(compare(unfinished).exit_code(), 3);
+  EXPECT_THAT(compare::comparison_json(compare(unfinished)), HasSubstr(R"("passed": false)"));
+  EXPECT_THAT(compare::comparison_text(compare(unfinished)), ::testing::StartsWith("Incomplete"));
 }
 
 TEST_F(Compare, AnotherFaultOrAFailingNewJobIsANewFailure) {
@@ -177,6 +179,31 @@ TEST_F(Compare, ReadsGoogleBenchmarksUnitsAggregatesErrorsAndNaN) {
                   R"({"name": "b", "cpu_time": 1}, {"name": "c", "cpu_time": 1})",
                   R"({"name": "b", "error_occurred": true, "error_message": "no"})")),
               ElementsAre("failure: b", "missing: c"));
+}
+
+TEST_F(Compare, PassesNoSkippedBenchmarkAndNoSlowerAggregate) {
+  const auto reports = [&](const std::string& first, const std::string& second) {
+    const std::string folder = KATSPP_SOURCE_DIR "/testdata/benchmarks/gb-";
+    return compare_paths(folder + first + ".json", folder + second + ".json");
+  };
+  EXPECT_THAT(findings(reports("base", "skipped")), ElementsAre("failure: B"));
+  EXPECT_THAT(findings(reports("aggregates-base", "aggregates-10x")),
+              ElementsAre("time: benchmarks on A"));
+  EXPECT_THAT(findings(reports("aggregates-base", "aggregates-base")), IsEmpty());
+  EXPECT_THAT(findings(reports("base", "other-cpu")), IsEmpty());
+  EXPECT_THAT(reports("base", "other-cpu").notes, Contains(HasSubstr("2000 → 1000 MHz")));
+  EXPECT_THAT(findings(compare_benchmarks(R"({"name": "b", "cpu_time": 1})",
+                                          R"({"name": "b", "cpu_time": NaN})")),
+              ElementsAre("failure: b"));
+  EXPECT_THAT([&] { compare_benchmarks(R"({"name": "b", "cpu_time": "1"})", ""); },
+              ThrowsMessage<InputError>(HasSubstr(R"("cpu_time" is of type string, not number)")));
+}
+
+TEST_F(Compare, TwoUnknownCpusAreNotTheSame) {
+  results::RunInfo info = complete_run_info();
+  info.provenance.cpu = "unknown";
+  const std::string run = write_run(scratch.path("run"), base, info);
+  EXPECT_THAT(compare_paths(run, run).notes, Contains(HasSubstr("unknown, so no time is judged")));
 }
 
 /// Four solvers on three families, with each job's time scattered by ±15%.

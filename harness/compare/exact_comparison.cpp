@@ -95,7 +95,7 @@ struct PairingCounts {
 void compare_job(const JobResult* before, const JobResult& after, Comparison& comparison,
                  PairingCounts& counts) {
   comparison.paired += before != nullptr ? 1 : 0;
-  counts.added += before == nullptr && !after.is_extra_sample ? 1 : 0;
+  counts.added += before == nullptr ? 1 : 0;
   if (before != nullptr ? has_new_fault(*before, after) : !after.faults.empty()) {
     comparison.regressions.push_back({RegressionKind::kFailure, after.id, after.reason});
   } else if (before == nullptr) {
@@ -144,7 +144,7 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
                                  text::counted(next.jobs().size(), "job")));
   }
   for (const JobResult& job : base.jobs()) {
-    if (!job.is_extra_sample && next.find(job.id) == nullptr) {
+    if (next.find(job.id) == nullptr) {
       comparison.regressions.push_back({RegressionKind::kMissingJob, job.id, "not in the new run"});
     }
   }

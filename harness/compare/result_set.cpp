@@ -62,7 +62,7 @@ void take_run_info(const results::RunInfo& info, ResultSet& results) {
   results.commit = origin.commit;
   results.seed = info.seed;
   results.complete = info.complete && results.jobs().size() >= info.jobs;
-  results.machine = origin.cpu;
+  results.machine = {origin.cpu.starts_with("unknown") ? "" : origin.cpu};
   results.setting = {{"compiler", origin.compiler},
                      {"flags", origin.flags},
                      {"vector target", origin.vector_target},
@@ -88,6 +88,28 @@ ResultSet ResultSet::read(const std::string& path, const Catalog& catalog, TimeM
     take_run_info(results::read_run_info(path), results);
   }
   return results;
+}
+
+std::optional<std::string> machine_difference(const ResultSet& base, const ResultSet& next) {
+  // One CPU's reported rate wanders by a few percent.
+  constexpr double kClockTolerance = 1.05;
+  for (const ResultSet* results : {&base, &next}) {
+    if (results->machine && results->machine->cpu.empty()) {
+      return fmt::format("the CPU of {} is unknown", results->source);
+    }
+  }
+  if (!base.machine || !next.machine) {
+    return std::nullopt;
+  }
+  if (base.machine->cpu != next.machine->cpu) {
+    return fmt::format("the machines differ ({} → {})", base.machine->cpu, next.machine->cpu);
+  }
+  const auto [slower, faster] = std::minmax(base.machine->megahertz, next.machine->megahertz);
+  if (slower > 0 && faster > slower * kClockTolerance) {
+    return fmt::format("the machines differ in clock rate ({:.0f} → {:.0f} MHz)",
+                       base.machine->megahertz, next.machine->megahertz);
+  }
+  return std::nullopt;
 }
 
 void ResultSet::add(JobResult job) {

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "harness/compare/statistics.hpp"
 #include "katspp/catalog.hpp"
 #include "katspp/work.hpp"
 #include "lib/base/text/enum_names.hpp"
@@ -46,11 +47,18 @@ struct JobResult {
   Work work;
   double seconds = 0;
   bool cut_short = false;
-  /// A benchmark's further sample, whose absence from another report is no loss.
-  bool is_extra_sample = false;
+  /// For a benchmark: the logarithms of its repetitions' seconds.
+  std::optional<Summary> repeated;
 
   /// Its cost, bound, work and time mean the same in every run.
   [[nodiscard]] bool ran_its_course() const { return faults.empty() && !cut_short; }
+};
+
+struct Machine {
+  /// Empty if it could not be told.
+  std::string cpu;
+  /// 0 if it could not be told.
+  double megahertz = 0;
 };
 
 class ResultSet {
@@ -72,8 +80,8 @@ class ResultSet {
   std::string commit;
   std::optional<std::uint64_t> seed;
   bool complete = true;
-  /// Times are judged only where this is the same. Empty if unknown.
-  std::string machine;
+  /// Nothing for bare records, which do not speak of one.
+  std::optional<Machine> machine;
   /// Other facts that bear on times, by name.
   std::map<std::string, std::string> setting;
 
@@ -81,6 +89,9 @@ class ResultSet {
   std::vector<JobResult> jobs_;
   std::unordered_map<std::string, std::size_t> places_;
 };
+
+/// Why the sets' times cannot be compared, if they cannot.
+std::optional<std::string> machine_difference(const ResultSet& base, const ResultSet& next);
 
 /// Throws InputError unless the file is Google Benchmark's JSON.
 ResultSet read_benchmark_json(const std::string& path, TimeMeasure measure);

@@ -47,4 +47,29 @@ Estimate trimmed_mean(std::vector<double> samples, double risk) {
   return {mean, mean - margin, mean + margin};
 }
 
+Summary summary_of(const std::vector<double>& samples) {
+  const auto count = static_cast<double>(samples.size());
+  const double mean = std::accumulate(samples.begin(), samples.end(), 0.0) / count;
+  double squares = 0;
+  for (const double sample : samples) {
+    squares += (sample - mean) * (sample - mean);
+  }
+  return {mean, count > 1 ? std::sqrt(squares / (count - 1)) : 0, samples.size()};
+}
+
+Estimate difference_of(const Summary& before, const Summary& after, double risk) {
+  double variance = 0;
+  double spread = 0;
+  for (const Summary& side : {before, after}) {
+    const auto count = static_cast<double>(side.count);
+    const double share = side.deviation * side.deviation / count;
+    variance += share;
+    spread += share * share / (count - 1);
+  }
+  const double margin =
+      spread > 0 ? critical_t(variance * variance / spread, risk) * std::sqrt(variance) : 0;
+  const double difference = after.mean - before.mean;
+  return {difference, difference - margin, difference + margin};
+}
+
 }  // namespace katspp::compare

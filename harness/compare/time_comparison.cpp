@@ -70,7 +70,7 @@ void note_settings(const ResultSet& base, const ResultSet& next, std::vector<std
       notes.push_back(fmt::format("the {} differs: {} → {}", name, value, other->second));
     }
   }
-  if (base.machine.empty() || next.machine.empty()) {
+  if (!base.machine || !next.machine) {
     notes.emplace_back("bare records name no machine; the times are taken to be from one");
   }
 }
@@ -79,9 +79,8 @@ void note_settings(const ResultSet& base, const ResultSet& next, std::vector<std
 
 void compare_times(const ResultSet& base, const ResultSet& next, const TimeTolerance& tolerance,
                    Comparison& comparison) {
-  if (!base.machine.empty() && !next.machine.empty() && base.machine != next.machine) {
-    comparison.notes.push_back(fmt::format("the machines differ, so no time is judged: {} → {}",
-                                           base.machine, next.machine));
+  if (const std::optional<std::string> difference = machine_difference(base, next)) {
+    comparison.notes.push_back(*difference + ", so no time is judged");
     return;
   }
   note_settings(base, next, comparison.notes);

@@ -67,7 +67,7 @@ void add_time_pairs(const ResultSet& base, const ResultSet& next, int round,
     // A job that is now cut short would have taken longer still, so its time counts.
     if (before != nullptr && before->ran_its_course() && job.faults.empty() &&
         before->seconds > 0 && job.seconds > 0) {
-      pairs.push_back({&job, before->seconds, job.seconds, round});
+      pairs.push_back({&job, before->seconds, job.seconds, round, before->repeated});
     }
   }
 }
@@ -90,6 +90,15 @@ std::vector<TimeChange> estimate_changes(const std::vector<TimePair>& pairs, Sam
   for (const PairSeries& series : all) {
     const std::vector<double> samples = log_ratio_samples(series.pairs, sampling);
     const JobResult& job = *series.pairs.front().job;
+    if (const auto& before = series.pairs.front().base_repeated;
+        series.pairs.size() == 1 && before && job.repeated &&
+        std::min(before->count, job.repeated->count) >= kFewestSamples) {
+      changes.push_back({job.solver, job.algorithm, series.family, 1,
+                         std::min(before->count, job.repeated->count),
+                         difference_of(*before, *job.repeated,
+                                       kComparisonRisk / static_cast<double>(all.size()))});
+      continue;
+    }
     changes.push_back(
         {job.solver, job.algorithm, series.family, series.pairs.size(), samples.size(),
          samples.size() < kFewestSamples

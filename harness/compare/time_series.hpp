@@ -21,6 +21,7 @@ struct TimePair {
   double new_seconds = 0;
   /// Which of the interleaved rounds measured it.
   int round = 0;
+  std::optional<Summary> base_repeated;
 };
 
 /// Appends the times of the jobs that ran their course in both sets. They point into `next`.

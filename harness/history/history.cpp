@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <set>
 
 #include "harness/compare/result_set.hpp"
@@ -35,14 +36,27 @@ std::vector<std::string> run_folders_in(const std::string& folder) {
   return found;
 }
 
-std::vector<HistoryRun> runs_by_age(const std::vector<std::string>& folders) {
+/// Returns false, and notes why, if `read` meets a damaged file.
+bool read_or_note(History& history, const std::function<void()>& read) {
+  try {
+    read();
+    return true;
+  } catch (const InputError& error) {
+    history.notes.push_back(fmt::format("left out: {}", error.what()));
+    return false;
+  }
+}
+
+std::vector<HistoryRun> runs_by_age(const std::vector<std::string>& folders, History& history) {
   std::vector<HistoryRun> runs;
   std::set<fs::path> seen;
   for (const std::string& parent : folders) {
     for (const std::string& folder : run_folders_in(parent)) {
       if (seen.insert(fs::canonical(folder)).second) {
-        const results::RunInfo info = results::read_run_info(folder);
-        runs.push_back({folder, info.started, info.provenance.commit, info.provenance.cpu});
+        read_or_note(history, [&] {
+          const results::RunInfo info = results::read_run_info(folder);
+          runs.push_back({folder, info.started, info.provenance.commit, info.provenance.cpu});
+        });
       }
     }
   }
@@ -131,17 +145,28 @@ std::vector<Step> every_change(const std::vector<double>& values) {
 
 History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
                      double threshold) {
-  History history{runs_by_age(folders)};
+  History history;
   SeriesChains chains;
-  for (std::size_t run = 0; run < history.runs.size(); ++run) {
-    const std::string& folder = history.runs[run].folder;
-    extend_chains(compare::ResultSet::read(folder, catalog), chains);
-    if (const std::string report = folder + "/" + kBenchmarksFile; fs::exists(report)) {
-      extend_chains(compare::ResultSet::read(report, catalog), chains);
+  for (const HistoryRun& run : runs_by_age(folders, history)) {
+    compare::ResultSet results;
+    if (!read_or_note(history, [&] { results = compare::ResultSet::read(run.folder, catalog); })) {
+      continue;
+    }
+    if (!results.complete) {
+      history.notes.push_back(run.folder + " is incomplete");
+    }
+    extend_chains(results, chains);
+    if (const std::string report = run.folder + "/" + kBenchmarksFile; fs::exists(report)) {
+      read_or_note(history,
+                   [&] { extend_chains(compare::ResultSet::read(report, catalog), chains); });
     }
     for (auto& [key, chain] : chains) {
-      chain.finish_run(run);
+      chain.finish_run(history.runs.size());
     }
+    history.runs.push_back(run);
+  }
+  if (history.runs.empty()) {
+    throw InputError("no run can be read; " + history.notes.front());
   }
   for (auto& [key, chain] : chains) {
     HistorySeries& series = history.series.emplace_back(std::move(chain.series));

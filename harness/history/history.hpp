@@ -42,10 +42,13 @@ struct History {
   /// The oldest first.
   std::vector<HistoryRun> runs;
   std::vector<HistorySeries> series;
+  /// What was left out or is incomplete, and why.
+  std::vector<std::string> notes;
 };
 
 /// Each folder is a run, or holds runs. `threshold` is the least step in time, as a fraction; in
-/// the other measures every change is a step. Throws InputError.
+/// the other measures every change is a step. A run that cannot be read is left out with a note.
+/// Throws InputError if none can.
 History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
                      double threshold);
 

@@ -8,6 +8,7 @@
 #include "harness/compare/comparison.hpp"
 #include "harness/history/history.hpp"
 #include "harness/report/page.hpp"
+#include "lib/base/text/utf8.hpp"
 #include "lib/base/text/wording.hpp"
 
 namespace katspp::history {
@@ -67,6 +68,7 @@ std::string history_headline(const History& history) {
 nlohmann::json history_document(const History& history) {
   using Json = nlohmann::json;
   Json json = {{"format", "katspp-history/1"},
+               {"notes", history.notes},
                {"runs", Json::array()},
                {"series", Json::array()},
                {"steps", Json::array()}};
@@ -100,7 +102,11 @@ nlohmann::json history_document(const History& history) {
 
 std::string history_text(const History& history) {
   const report::Table table = step_table(history);
-  return history_headline(history) + "\n" + (table.rows.empty() ? "" : report::plain_table(table));
+  std::string text = history_headline(history) + "\n";
+  for (const std::string& note : history.notes) {
+    text += fmt::format("note: {}\n", text::printable(note));
+  }
+  return text + (table.rows.empty() ? "" : report::plain_table(table));
 }
 
 std::string history_json(const History& history) {

@@ -130,7 +130,23 @@ TEST_F(Nights, IncludeTheirBenchmarks) {
   EXPECT_THAT(steps(), ElementsAre("benchmarks time 2"));
 }
 
+TEST_F(Nights, DamagedFilesAreLeftOutAndNamed) {
+  for (int night = 0; night < 4; ++night) {
+    add_night(passed_records({"greedy"}, 1));
+  }
+  scratch.write("nights/9/run.json", "");
+  scratch.write("nights/8/records.jsonl", "{\n");
+  scratch.write("nights/7/benchmarks.json", "[");
+  EXPECT_EQ(history().runs.size(), 2);
+  EXPECT_THAT(history().notes, ElementsAre(HasSubstr("9/run.json"), HasSubstr("8/records.jsonl"),
+                                           HasSubstr("7/benchmarks.json")));
+  EXPECT_THAT(history::history_text(history()), HasSubstr("note: left out: "));
+}
+
 TEST_F(Nights, AFolderWithoutRunsIsAnError) {
+  EXPECT_THROW(history(), InputError);
+  add_night(passed_records({"greedy"}, 1));
+  scratch.write("nights/9/run.json", "");
   EXPECT_THROW(history(), InputError);
 }
 

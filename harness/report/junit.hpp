@@ -9,8 +9,9 @@
 
 namespace katspp::report {
 
-/// Each job is a test case. To bound the file, the jobs after the first ten thousand that passed,
-/// or the first thousand that did not, become one case for each solver.
+/// Each job is a test case, which is skipped if a claim is unchecked or no solution was found. To
+/// bound the file, the jobs after the first ten thousand that passed, the first thousand skipped or
+/// the first thousand that went wrong become one case for each solver.
 class JunitReport {
  public:
   explicit JunitReport(std::string folder) : folder_(std::move(folder)) {}
@@ -24,7 +25,8 @@ class JunitReport {
     std::string group;
     std::string name;
     double seconds = 0;
-    /// kFailed is a JUnit failure, and the other mishaps are errors.
+    /// kFailed is a JUnit failure, and the other faults are errors. With kOk, a message says
+    /// why the case is skipped.
     Status status = Status::kOk;
     std::string message;
     std::string text;
@@ -37,6 +39,7 @@ class JunitReport {
   std::uint64_t tests_ = 0;
   std::uint64_t failures_ = 0;
   std::uint64_t errors_ = 0;
+  std::uint64_t skipped_ = 0;
   /// The jobs without a case of their own, by solver's name.
   std::map<std::string, JobTally> others_;
 };

@@ -66,9 +66,28 @@ TEST_F(Report, CountsUndecidedJobsApartAndUsesTheBestBoundOfAnyJob) {
   const report::Tallies tallies = summary_of(records).tallies;
   // Greedy's ratios are 220/110 and 110/100.
   EXPECT_THAT(tallies.solver_table().rows.at(1),
-              ElementsAre("greedy", "2", "1", "1", "0", "1.550", "2.000", "0", "2.00 ms"));
+              ElementsAre("greedy", "2", "1", "1", "0", "1.550", "2.000", "2.00 ms"));
   EXPECT_THAT(tallies.check_table().rows, ElementsAre(ElementsAre("coverage", "2 pass", "2 pass"),
                                                       ElementsAre("factor", "", "1 undecided")));
+}
+
+TEST_F(Report, SaysEverywhereWhatIsUncheckedAndWhoReturnedNothing) {
+  std::vector<Record> records = passed_records({"mine"}, 5);
+  records[0].checks.push_back({"factor", Verdict::kUndecided, "OPT is unknown"});
+  records[1].checks.push_back({"factor", Verdict::kUndecided});
+  records[2].checks.clear();
+  records[3].cost.reset();
+  EXPECT_THAT(summary_of(records).unchecked.table().rows,
+              ElementsAre(ElementsAre("factor", "mine", "2", "uniform 0: OPT is unknown"),
+                          ElementsAre("all", "mine", "1", HasSubstr("no check"))));
+  ASSERT_EQ(report(records), 0);
+  for (const std::string& text :
+       {printed, file("summary.md"), file("report.html"), file("junit.xml")}) {
+    EXPECT_THAT(text,
+                AllOf(HasSubstr("2 passed, 3 undecided, 0 failed. 1 job returned no solution"),
+                      HasSubstr("uniform 0: OPT is unknown")));
+  }
+  EXPECT_THAT(file("junit.xml"), HasSubstr(R"(skipped="4")"));
 }
 
 TEST_F(Report, TrustsNoBoundOfAFailedJobAndDividesByNoZero) {
@@ -77,7 +96,7 @@ TEST_F(Report, TrustsNoBoundOfAFailedJobAndDividesByNoZero) {
   records[1].lower_bound = 0;
   const report::RatioTally ratio = summary_of(records).tallies.solvers().at("plain").ratio;
   EXPECT_EQ(ratio.count, 0);
-  EXPECT_EQ(ratio.over_zero, 1);
+  EXPECT_EQ(ratio.without_bound, 1);
 }
 
 TEST_F(Report, AFailureGivesExitOneAndItsReplayCommandOnce) {

@@ -106,7 +106,9 @@ std::string run_page(const RunSummary& summary) {
        {"ratios", ratio_data(summary.tallies)},
        {"gaps", curve_data(summary.gaps)},
        {"solvers", summary.tallies.solver_table()},
-       {"solverLegend", kSolverTableLegend},
+       {"solverLegend", summary.tallies.solver_legend()},
+       {"unchecked", summary.unchecked.table()},
+       {"uncheckedLegend", kUncheckedLegend},
        {"checks", summary.tallies.check_table()},
        {"provenance", summary.provenance_table()}});
 }

@@ -37,6 +37,7 @@ RunSummary RunSummary::read(const std::string& folder,
         slots.resize(std::max(slots.size(), used + 1));
         slots[used++] = record;
         summary.failures.add(record);
+        summary.unchecked.add(record);
         add_time_point(record, summary.times);
         add_gap_points(record, summary.gaps);
         visit(record);
@@ -66,6 +67,13 @@ std::string RunSummary::explanation() const {
   std::string text =
       fmt::format("{}: {} passed, {} undecided, {} failed.", text::counted(total.jobs, "job"),
                   total.passed(), total.undecided, total.wrong());
+  if (total.unsolved > 0) {
+    text += fmt::format(" {} returned no solution.", text::counted(total.unsolved, "job"));
+  }
+  if (total.infeasible > 0) {
+    text += fmt::format(" {} had an instance that is proved infeasible.",
+                        text::counted(total.infeasible, "job"));
+  }
   if (!info.complete) {
     text += " The run is unfinished; 'run --resume' continues it.";
   } else if (!is_complete()) {

@@ -8,6 +8,7 @@
 #include "harness/report/failure_list.hpp"
 #include "harness/report/matcher_ranking.hpp"
 #include "harness/report/tallies.hpp"
+#include "harness/report/unchecked_claims.hpp"
 #include "harness/results/run_info.hpp"
 
 namespace katspp::report {
@@ -16,6 +17,7 @@ struct RunSummary {
   results::RunInfo info;
   FailureList failures;
   Tallies tallies;
+  UncheckedClaims unchecked;
   MatcherRanking matchers{MatcherRanking::Jobs::kMatch};
   MatcherRanking matchers_in_solvers{MatcherRanking::Jobs::kRouting};
   BinnedCurves times;
@@ -36,11 +38,6 @@ struct RunSummary {
   [[nodiscard]] const MatcherRanking& best_ranking() const;
   [[nodiscard]] Table provenance_table() const;
 };
-
-/// What the columns of Tallies::solver_table mean.
-inline constexpr const char* kSolverTableLegend =
-    "cost/bound: the mean over the best lower bound known. over 0: positive costs whose bound is "
-    "0.";
 
 std::string closing_text(const RunSummary& summary, const std::string& folder);
 std::string summary_markdown(const RunSummary& summary);

@@ -50,9 +50,13 @@ std::string markdown_failure(const ListedFailure& failure) {
 }  // namespace
 
 std::string closing_text(const RunSummary& summary, const std::string& folder) {
-  std::string text = plain_table(summary.tallies.solver_table()) + kSolverTableLegend + "\n";
+  std::string text =
+      plain_table(summary.tallies.solver_table()) + summary.tallies.solver_legend() + "\n";
   if (!summary.matchers.empty()) {
     text += "\n" + plain_table(summary.matchers.table()) + kRankingLegend + "\n";
+  }
+  if (!summary.unchecked.empty()) {
+    text += "\n" + plain_table(summary.unchecked.table()) + kUncheckedLegend + "\n";
   }
   text += failures_text(summary, kFailuresOnTerminal, plain_failure);
   const std::string page = std::filesystem::path(folder) / "report.html";
@@ -68,8 +72,12 @@ std::string summary_markdown(const RunSummary& summary) {
     text += "\n## Failures\n" +
             failures_text(summary, summary.failures.failures().size(), markdown_failure);
   }
+  if (!summary.unchecked.empty()) {
+    text += fmt::format("\n## Unchecked claims\n\n{}\n\n{}", kUncheckedLegend,
+                        markdown_table(summary.unchecked.table()));
+  }
   text += fmt::format("\n## Solvers\n\n{}\n{}\n", markdown_table(summary.tallies.solver_table()),
-                      kSolverTableLegend);
+                      summary.tallies.solver_legend());
   if (!summary.best_ranking().empty()) {
     text += "\n## Matchers\n\n" + markdown_table(summary.best_ranking().table()) + "\n" +
             kRankingLegend + "\n";

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "harness/checks/checks.hpp"
+#include "harness/report/unchecked_claims.hpp"
 
 namespace katspp::report {
 namespace {
@@ -38,21 +40,54 @@ std::vector<std::string> in_listing_order(std::set<std::string> names) {
   return ordered;
 }
 
+struct RareColumn {
+  std::string name;
+  /// Empty if the name says it all.
+  std::string meaning;
+  std::function<std::uint64_t(const SolverTally&)> count;
+};
+
+std::vector<RareColumn> rare_columns(const std::map<std::string, SolverTally>& solvers) {
+  std::vector<RareColumn> columns;
+  for (const Status status : {Status::kCrash, Status::kTimeout, Status::kMemory, Status::kError}) {
+    columns.push_back({std::string(name_of(status)), "",
+                       [status](const SolverTally& solver) { return solver.jobs.count(status); }});
+  }
+  columns.push_back({"no solution", "the job returned none, and none is proved impossible",
+                     [](const SolverTally& solver) { return solver.jobs.unsolved; }});
+  columns.push_back({"infeasible",
+                     "the job returned no solution, and it is proved that none exists",
+                     [](const SolverTally& solver) { return solver.jobs.infeasible; }});
+  columns.push_back({"no ratio", "the cost is positive and the best bound is 0",
+                     [](const SolverTally& solver) { return solver.ratio.without_bound; }});
+  std::erase_if(columns, [&](const RareColumn& column) {
+    return std::ranges::all_of(solvers,
+                               [&](const auto& entry) { return column.count(entry.second) == 0; });
+  });
+  return columns;
+}
+
 }  // namespace
+
+Answer answer_in(const Record& record) {
+  if (record.status != Status::kOk || record.cost || record.solver.name == results::kMatchJob) {
+    return Answer::kSolution;
+  }
+  return Answer::kNoneFound;
+}
 
 void JobTally::add(const Record& record) {
   ++jobs;
   ++by_status.at(static_cast<std::size_t>(record.status));
-  if (record.status == Status::kOk &&
-      std::ranges::count(record.checks, Verdict::kUndecided, &CheckResult::verdict) > 0) {
-    ++undecided;
-  }
+  undecided += record.status == Status::kOk && !unchecked_text(record).empty() ? 1 : 0;
+  unsolved += answer_in(record) == Answer::kNoneFound ? 1 : 0;
+  infeasible += answer_in(record) == Answer::kNoneExists ? 1 : 0;
   cpu_seconds += record.cpu_seconds;
 }
 
 void RatioTally::add(Cost cost, Cost bound) {
   if (bound <= 0 && cost > 0) {
-    ++over_zero;
+    ++without_bound;
     return;
   }
   const double ratio = bound <= 0 ? 1 : static_cast<double>(cost) / static_cast<double>(bound);
@@ -85,28 +120,34 @@ void Tallies::add(std::span<const Record> jobs) {
 
 Table Tallies::solver_table() const {
   Table table{{"solver", "jobs", "passed", "undecided", "failed"}, {}};
-  std::vector<Status> mishaps;
-  for (const Status status : {Status::kCrash, Status::kTimeout, Status::kMemory, Status::kError}) {
-    if (total_.count(status) > 0) {
-      mishaps.push_back(status);
-      table.header.emplace_back(name_of(status));
-    }
+  const std::vector<RareColumn> rare = rare_columns(solvers_);
+  for (const RareColumn& column : rare) {
+    table.header.push_back(column.name);
   }
-  table.header.insert(table.header.end(), {"cost/bound", "worst", "over 0", "CPU time"});
+  table.header.insert(table.header.end(), {"cost/bound", "worst", "CPU time"});
   table.alignment = 'l' + std::string(table.header.size() - 1, 'r');
   for (const auto& [label, solver] : solvers_) {
     const auto& [jobs, ratio] = solver;
     std::vector<std::string> row = {label, std::to_string(jobs.jobs), std::to_string(jobs.passed()),
                                     std::to_string(jobs.undecided),
                                     std::to_string(jobs.count(Status::kFailed))};
-    for (const Status status : mishaps) {
-      row.push_back(std::to_string(jobs.count(status)));
+    for (const RareColumn& column : rare) {
+      row.push_back(std::to_string(column.count(solver)));
     }
     row.insert(row.end(), {ratio_text(ratio, ratio.mean()), ratio_text(ratio, ratio.worst),
-                           std::to_string(ratio.over_zero), duration_text(jobs.cpu_seconds)});
+                           duration_text(jobs.cpu_seconds)});
     table.add(std::move(row));
   }
   return table;
+}
+
+std::string Tallies::solver_legend() const {
+  std::string legend =
+      "cost/bound, worst: the mean and the largest ratio of a cost to the best lower bound known.";
+  for (const RareColumn& column : rare_columns(solvers_)) {
+    legend += column.meaning.empty() ? "" : fmt::format("\n{}: {}.", column.name, column.meaning);
+  }
+  return legend;
 }
 
 Table Tallies::check_table() const {

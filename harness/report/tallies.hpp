@@ -13,11 +13,20 @@
 
 namespace katspp::report {
 
+/// Whether a job that did not go wrong returned a solution.
+enum class Answer { kSolution, kNoneFound, kNoneExists };
+
+Answer answer_in(const Record& record);
+
 /// Each job counts once: as passed, as undecided, or under the status with which it went wrong.
 struct JobTally {
   std::uint64_t jobs = 0;
   /// No check failed, but some could not be decided.
   std::uint64_t undecided = 0;
+  /// Of the jobs that passed or are undecided: those that returned no solution although there may
+  /// be one, and those whose instance is proved to have none.
+  std::uint64_t unsolved = 0;
+  std::uint64_t infeasible = 0;
   std::array<std::uint64_t, static_cast<int>(Status::kError) + 1> by_status{};
   double cpu_seconds = 0;
 
@@ -35,7 +44,7 @@ struct RatioTally {
   double sum = 0;
   double worst = 0;
   /// Positive costs over a bound of 0, which have no ratio.
-  std::uint64_t over_zero = 0;
+  std::uint64_t without_bound = 0;
   /// The largest proven factor, or 0 if there was none.
   double factor = 0;
 
@@ -57,7 +66,10 @@ class Tallies {
   /// By label.
   [[nodiscard]] const std::map<std::string, SolverTally>& solvers() const { return solvers_; }
 
+  /// Columns that count rare events appear only if some job has one.
   [[nodiscard]] Table solver_table() const;
+  /// What the columns of solver_table() mean.
+  [[nodiscard]] std::string solver_legend() const;
   /// One row for each check, and one column for each solver's name.
   [[nodiscard]] Table check_table() const;
 

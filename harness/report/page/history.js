@@ -39,9 +39,11 @@ function drawSolverHistory(solver, families) {
   });
 }
 
-const header = add(main, 'header', '', data.steps.rows.length > 0 ? 'unsure' : 'good');
+const header = add(main, 'header', '', data.steps.rows.length + data.notes.length > 0 ?
+    'unsure' : 'good');
 add(header, 'h1', 'History');
 add(header, 'p', data.headline);
+data.notes.forEach((note) => add(header, 'p', `Note: ${note}.`));
 if (data.steps.rows.length > 0) {
   drawTable(addSection('Steps', 'The newest first.', 'wide brief'), data.steps);
 }

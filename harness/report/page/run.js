@@ -162,7 +162,7 @@ function drawSolvers() {
     const name = data.solvers.header[column];
     if (cell === '0') return '';
     if (['failed', 'crash', 'timeout', 'memory', 'error'].includes(name)) return 'bad';
-    return name === 'undecided' ? 'unsure' : '';
+    return ['undecided', 'no solution'].includes(name) ? 'unsure' : '';
   };
   drawTable(addSection('Solvers', data.solverLegend, 'wide'), data.solvers, toneOf);
 }
@@ -181,6 +181,9 @@ function drawChecks() {
 
 drawVerdict();
 if (data.wrong > 0) drawFailures();
+if (data.unchecked.rows.length > 0) {
+  drawTable(addSection('Unchecked claims', data.uncheckedLegend, 'wide brief'), data.unchecked);
+}
 if (data.profiles.length > 0) drawMatchers();
 if (data.times.curves.length > 0) drawTimes();
 if (data.ratios.length > 0) drawRatios();
