@@ -13,23 +13,13 @@
 #include "lib/solvers/paper/fixed_pairs/tree_doubling.hpp"
 #include "lib/solvers/paper/fixed_pairs/two_pair.hpp"
 #include "lib/solvers/paper/trace.hpp"
+#include "lib/solvers/portfolio/auto_parameters.hpp"
 #include "lib/solvers/run_solver.hpp"
 #include "lib/solvers/search/best_known.hpp"
 #include "lib/solvers/search/local_search.hpp"
 
 namespace katspp::portfolio {
 namespace {
-
-/// The steps of exact-dp and branch-cut take about a nanosecond each.
-constexpr double kExactStepsPerSecond = 1e9;
-/// Below this, exact-dp is quicker than setting up a search.
-constexpr double kInstantDpSteps = 2e6;
-/// What exact-dp may take when there is no time limit.
-constexpr double kAffordableDpSteps = 5e8;
-/// Enough to prove most instances of some dozens of nodes, in a time that nobody minds.
-constexpr std::uint64_t kLeastProofSteps = 300'000'000;
-/// With less time than this for each arc, several stages would spend most of it on setting up.
-constexpr double kSecondsAnArcForStages = 5e-7;
 
 class Portfolio {
  public:
@@ -40,7 +30,7 @@ class Portfolio {
     if (task_->metric) {
       run_paper_algorithms();
     }
-    run_dp_within(kInstantDpSteps);
+    run_dp_within(kAutoParameters.instant_dp_steps);
     if (!best_known_.is_proved()) {
       best_known_.find_first_bounds();
       search_and_prove();
@@ -52,7 +42,7 @@ class Portfolio {
 
  private:
   void run_paper_algorithms() {
-    const base::Deadline deadline = best_known_.stage(0.7);
+    const base::Deadline deadline = best_known_.stage(kAutoParameters.paper_share);
     const Matcher matcher = matching::interruptible(matching::matcher_of(*options_), deadline);
     SolverOptions options{.matcher = &matcher, .threads = options_->threads};
     if (task_->problem.paired) {
@@ -78,7 +68,7 @@ class Portfolio {
       if (solution.guarantee && (!guarantee_ || *solution.guarantee < *guarantee_)) {
         guarantee_ = solution.guarantee;
       }
-      take(std::move(solution));
+      adopt(std::move(solution));
     } catch (const matching::MatchInterrupted&) {
       best_known_.give_up_covers();
     } catch (const NoSolutionFound&) {
@@ -96,7 +86,7 @@ class Portfolio {
     return holds ? std::optional(static_cast<double>(factor)) : std::nullopt;
   }
 
-  void take(Solution solution) {
+  void adopt(Solution solution) {
     best_known_.raise_bound(solution.lower_bound);
     best_known_.add_work(solution.work);
     best_known_.offer(std::move(solution.paths));
@@ -107,14 +97,16 @@ class Portfolio {
       return;
     }
     try {
-      take(exact::exact_dp_solver().solve(
-          *task_, {.time_limit = best_known_.stage(0.8).remaining(), .stop = options_->stop}));
+      adopt(exact::exact_dp_solver().solve(
+          *task_, {.time_limit = best_known_.stage(kAutoParameters.dp_share).remaining(),
+                   .stop = options_->stop}));
     } catch (const NoSolutionFound&) {
       // The time was up.
     }
   }
 
-  /// For the makespan too it works on the sum, which gives a bound or shows that there is no way.
+  /// Minimises the sum whatever the objective. For the makespan that gives a bound, or proves that
+  /// there is no solution.
   void run_branch_cut(std::optional<std::uint64_t> steps, double fraction) {
     const std::optional<Solution>& best = best_known_.best();
     if (best_known_.is_over() || (best && is_sum_proved_)) {
@@ -143,22 +135,31 @@ class Portfolio {
     const std::uint64_t steps = search::default_search_steps(task_->costs.size());
     const bool can_prove = task_->problem.objective == Objective::kSum || task_->problem.k == 1;
     if (const std::optional<double> left = best_known_.deadline().remaining();
-        left && *left < kSecondsAnArcForStages * static_cast<double>(size * size)) {
+        left && *left < kAutoParameters.least_seconds_per_arc * static_cast<double>(size * size)) {
       best_known_.search(std::nullopt, best_known_.stage(1));
       return;
     }
-    best_known_.search(steps / 10, best_known_.stage(0.1));
-    run_branch_cut(can_prove ? 4 * steps + kLeastProofSteps : steps, can_prove ? 0.2 : 0.05);
+    const std::uint64_t short_steps = steps / kAutoParameters.short_search_divisor;
+    best_known_.search(short_steps, best_known_.stage(kAutoParameters.short_search_share));
+    if (can_prove) {
+      run_branch_cut(
+          kAutoParameters.proof_steps_per_search_step * steps + kAutoParameters.least_proof_steps,
+          kAutoParameters.first_proof_share);
+    } else {
+      run_branch_cut(steps, kAutoParameters.sum_bound_share);
+    }
     const std::optional<double> left = best_known_.deadline().remaining();
-    run_dp_within(left ? 0.5 * *left * kExactStepsPerSecond : kAffordableDpSteps);
+    run_dp_within(left ? kAutoParameters.dp_planned_share * *left *
+                             kAutoParameters.dp_steps_per_second
+                       : kAutoParameters.affordable_dp_steps);
     if (!left) {
-      best_known_.search(steps - steps / 10, best_known_.stage(1));
+      best_known_.search(steps - short_steps, best_known_.stage(1));
       return;
     }
     if (can_prove || !best_known_.best()) {
-      // After so many steps the search has seldom more to find, and a proof is worth more.
-      best_known_.search(5000 * size * size, best_known_.stage(1));
-      run_branch_cut(std::nullopt, 0.8);
+      best_known_.search(kAutoParameters.long_search_steps_per_arc * size * size,
+                         best_known_.stage(1));
+      run_branch_cut(std::nullopt, kAutoParameters.second_proof_share);
     }
     best_known_.search(std::nullopt, best_known_.stage(1));
   }

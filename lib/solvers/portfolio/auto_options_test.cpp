@@ -19,27 +19,30 @@ class SearchingSolver : public ::testing::TestWithParam<const char*> {
     return Catalog().solver(GetParam()).solve(task, options);
   }
 
-  static Instance small_instance(std::uint64_t seed) {
-    return testing::small_instance(seed, 9, seed % 2 == 0,
-                                   seed % 3 == 0 ? Objective::kMakespan : Objective::kSum);
+  /// Small instances of every form, for both objectives.
+  static void for_each_feasible_task(
+      const std::function<void(const Instance&, const Task&)>& test) {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+      SCOPED_TRACE(seed);
+      const bool metric = seed % 2 == 0;
+      const Instance instance = testing::small_instance(
+          seed, 9, metric, seed % 3 == 0 ? Objective::kMakespan : Objective::kSum);
+      if (const Task task{instance.costs, instance.problem, metric}; testing::optimum_by_dp(task)) {
+        test(instance, task);
+      }
+    }
   }
 };
 
 TEST_P(SearchingSolver, KeepsAnOptimalStartWithOrWithoutTime) {
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
-    SCOPED_TRACE(seed);
-    const Instance instance = small_instance(seed);
-    const Task task{instance.costs, instance.problem, seed % 2 == 0};
-    if (!testing::optimum_by_dp(task)) {
-      continue;
-    }
+  for_each_feasible_task([](const Instance& instance, const Task& task) {
     const Solution optimum = exact::exact_dp_solver().solve(task, {});
     for (const std::optional<double> limit : {std::optional(0.0), std::optional<double>()}) {
       const Solution solution = solve(task, {.time_limit = limit, .start = optimum.paths});
       testing::expect_feasible(instance, solution);
       EXPECT_EQ(solution.cost, optimum.cost);
     }
-  }
+  });
 }
 
 TEST_P(SearchingSolver, ReportsItsStartFirstAndImprovesOnIt) {
@@ -54,18 +57,13 @@ TEST_P(SearchingSolver, ReportsItsStartFirstAndImprovesOnIt) {
 }
 
 TEST_P(SearchingSolver, ReportsProgressInEveryFormWithoutChangingTheResult) {
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
-    SCOPED_TRACE(seed);
-    const Instance instance = small_instance(seed);
-    const Task task{instance.costs, instance.problem, seed % 2 == 0};
-    if (!testing::optimum_by_dp(task)) {
-      continue;
-    }
+  for_each_feasible_task([](const Instance& instance, const Task& task) {
     testing::ProgressLog log;
     const Solution solution = solve(task, {.on_progress = log.callback()});
+    testing::expect_feasible(instance, solution);
     log.expect_to_end_in(solution);
     EXPECT_EQ(solution.paths, solve(task, {}).paths);
-  }
+  });
 }
 
 // The callback ends the run after more solutions than there are stages, so it must be called from

@@ -8,13 +8,15 @@
 #include "lib/bounds/objective_bound.hpp"
 #include "lib/matching/interruptible.hpp"
 #include "lib/matching/matchers.hpp"
+#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/common/routes.hpp"
 #include "lib/solvers/search/local_search.hpp"
 
 namespace katspp::search {
 namespace {
 
-/// Each inner node is left by some arc, unless the paths end anywhere.
+/// A bound on the sum: the cheapest arc out of each inner node. It is 0 if the paths end anywhere,
+/// since their last nodes then have no such arc.
 Cost cheapest_departures(const Task& task, const base::Deadline& deadline) {
   if (task.problem.to.empty()) {
     return 0;
@@ -49,9 +51,9 @@ base::Deadline BestKnown::stage(double fraction) const {
 }
 
 bool BestKnown::affords_covers() const {
-  constexpr std::size_t kEndsAlwaysAfforded = 2000;
-  return !is_cover_too_slow_ && task_->problem.from.size() + task_->problem.to.size() <=
-                                    kEndsAlwaysAfforded + 2 * task_->costs.size();
+  return !is_cover_too_slow_ &&
+         task_->problem.from.size() + task_->problem.to.size() <=
+             kFirstBounds.most_ends + kFirstBounds.most_ends_per_node * task_->costs.size();
 }
 
 void BestKnown::offer(std::vector<Path> paths, double age) {
@@ -83,7 +85,7 @@ void BestKnown::adopt_cover(bounds::Cover cover) {
 
 void BestKnown::find_first_bounds() {
   if (!cover_ && affords_covers()) {
-    const base::Deadline deadline = stage(0.5);
+    const base::Deadline deadline = stage(kFirstBounds.cover_share);
     const Matcher matcher = matching::interruptible(matching::matcher_of(*options_), deadline);
     try {
       std::optional<bounds::Cover> cover =
@@ -97,15 +99,15 @@ void BestKnown::find_first_bounds() {
     }
   }
   if (!cover_) {
-    raise_sum_bound(cheapest_departures(*task_, stage(0.2)));
+    raise_sum_bound(cheapest_departures(*task_, stage(kFirstBounds.cheapest_arcs_share)));
   }
   if (task_->problem.objective == Objective::kMakespan && !is_proved()) {
-    raise_bound(bounds::makespan_bound(*task_, stage(0.15)));
+    raise_bound(bounds::makespan_bound(*task_, stage(kFirstBounds.makespan_share)));
   }
 }
 
 void BestKnown::search(std::optional<std::uint64_t> steps, const base::Deadline& deadline) {
-  // Even past the deadline there is the search's greedy start to be had.
+  // Without a solution the search runs even past the deadline, for the sake of its greedy start.
   if (best_ && is_over()) {
     return;
   }

@@ -24,8 +24,8 @@ class BestKnown {
   [[nodiscard]] Cost sum_bound() const { return sum_bound_; }
   [[nodiscard]] bool is_proved() const { return best_ && best_->cost <= bound_; }
   [[nodiscard]] bool is_over() const { return is_proved() || deadline_.passed(); }
-  /// False if the lists of ends are so long that they would swamp the nodes in a cover, or if a
-  /// cover has taken too long.
+  /// False if the lists of ends are so long that they would make up most of a cover's rows, or
+  /// if a cover has already run out of time.
   [[nodiscard]] bool affords_covers() const;
   void give_up_covers() { is_cover_too_slow_ = true; }
 

@@ -5,13 +5,10 @@
 #include <queue>
 #include <tuple>
 
+#include "lib/solvers/search/common/parameters.hpp"
+
 namespace katspp::search {
 namespace {
-
-/// Bids go stale as nodes are taken. Renewing only so many a step keeps the time quadratic.
-constexpr int kBidsRenewed = 4;
-/// With a free pairing, each path chooses among this many of the sinks that are left.
-constexpr std::ptrdiff_t kSinksOffered = 1024;
 
 class NearestNeighbour {
  public:
@@ -24,16 +21,17 @@ class NearestNeighbour {
 
   Routes build() && {
     for (int route = 0; route < std::ssize(routes_); ++route) {
-      bids_.push({.route = route});
+      queue_.push({.route = route});
     }
     while (!free_.empty()) {
-      const Bid bid = winning_bid();
-      Route& route = routes_[bid.route];
-      const Node node = free_[bid.slot];
-      lengths_[bid.route] = add_costs(lengths_[bid.route], arc_cost(*costs_, last_of(route), node));
+      const Extension extension = best_extension();
+      Route& route = routes_[extension.route];
+      const Node node = free_[extension.slot];
+      lengths_[extension.route] =
+          add_costs(lengths_[extension.route], arc_cost(*costs_, last_of(route), node));
       route.stops.push_back(node);
-      free_.erase(free_.begin() + bid.slot);
-      bids_.push({makespan_ ? bid.price : 0, route.stops.size(), bid.route});
+      free_.erase(free_.begin() + extension.slot);
+      queue_.push({makespan_ ? extension.price : 0, route.stops.size(), extension.route});
     }
     return std::move(routes_);
   }
@@ -43,48 +41,51 @@ class NearestNeighbour {
   }
 
  private:
-  struct Bid {
+  /// The appending of a route's nearest free node. It goes stale when another route takes that
+  /// node.
+  struct Extension {
     Cost price = 0;
     std::size_t stops = 0;
     int route = 0;
     /// Into free_.
     std::ptrdiff_t slot = 0;
 
-    bool operator>(const Bid& other) const {
+    bool operator>(const Extension& other) const {
       return std::tie(price, stops, route) > std::tie(other.price, other.stops, other.route);
     }
   };
 
-  Bid winning_bid() {
-    Bid best = renew_lowest_bid();
-    for (int renewed = 1; renewed < kBidsRenewed && !bids_.empty() && best > bids_.top();
-         ++renewed) {
-      Bid other = renew_lowest_bid();
+  /// The cheapest of a few extensions that are brought up to date, the most promising first.
+  Extension best_extension() {
+    Extension best = renew_first();
+    for (int renewed = 1;
+         renewed < kGreedy.paths_rescanned && !queue_.empty() && best > queue_.top(); ++renewed) {
+      Extension other = renew_first();
       if (best > other) {
         std::swap(best, other);
       }
-      bids_.push(other);
+      queue_.push(other);
     }
     return best;
   }
 
-  Bid renew_lowest_bid() {
-    Bid bid = bids_.top();
-    bids_.pop();
-    const Route& route = routes_[bid.route];
+  Extension renew_first() {
+    Extension extension = queue_.top();
+    queue_.pop();
+    const Route& route = routes_[extension.route];
     const Node last = last_of(route);
     if (last == kAnyNode) {
-      bid.slot = 0;
+      extension.slot = 0;
     } else {
-      bid.slot = costs_->is_narrow() ? nearest(costs_->row<std::int32_t>(last))
-                                     : nearest(costs_->row<std::int64_t>(last));
+      extension.slot = costs_->is_narrow() ? nearest(costs_->row<std::int32_t>(last))
+                                           : nearest(costs_->row<std::int64_t>(last));
     }
-    const Node node = free_[bid.slot];
+    const Node node = free_[extension.slot];
     const Cost through =
         add_costs(arc_cost(*costs_, last, node), arc_cost(*costs_, node, route.sink));
-    bid.price = makespan_ ? add_costs(lengths_[bid.route], through)
-                          : through - arc_cost(*costs_, last, route.sink);
-    return bid;
+    extension.price = makespan_ ? add_costs(lengths_[extension.route], through)
+                                : through - arc_cost(*costs_, last, route.sink);
+    return extension;
   }
 
   template <typename Entry>
@@ -106,15 +107,15 @@ class NearestNeighbour {
   Routes routes_;
   /// Of each route, up to its last stop.
   std::vector<Cost> lengths_;
-  std::priority_queue<Bid, std::vector<Bid>, std::greater<>> bids_;
+  std::priority_queue<Extension, std::vector<Extension>, std::greater<>> queue_;
 };
 
 void take_nearest_sinks(const CostMatrix& costs, Routes& routes) {
   for (auto route = routes.begin(); route != routes.end(); ++route) {
     const Node last = NearestNeighbour::last_of(*route);
-    const auto holder =
-        std::ranges::min_element(route, route + std::min(kSinksOffered, routes.end() - route), {},
-                                 [&](const Route& other) { return costs(last, other.sink); });
+    const auto holder = std::ranges::min_element(
+        route, route + std::min(kGreedy.sinks_offered, routes.end() - route), {},
+        [&](const Route& other) { return costs(last, other.sink); });
     std::swap(route->sink, holder->sink);
   }
 }

@@ -1,7 +1,7 @@
 // The baseline: nearest neighbour, for every form and both objectives. It proves no factor.
 //
-// Each path bids for the free node nearest to its last. For the sum the bid that adds least wins,
-// and for the makespan the one that leaves the shortest path. O(n² + k log k) time.
+// Each step extends one path by the free node nearest to its last: for the sum the path that grows
+// least, and for the makespan the one that is then shortest. O(n² + k log k) time.
 #pragma once
 
 #include "katspp/solver.hpp"
@@ -9,7 +9,7 @@
 
 namespace katspp::search {
 
-/// They visit every node, over missing arcs if the rule runs into a dead end.
+/// Routes through every node. They use missing arcs where the rule runs into a dead end.
 Routes greedy_routes(const CostMatrix& costs, const Problem& problem);
 
 Solver greedy_solver();

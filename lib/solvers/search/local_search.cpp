@@ -4,13 +4,16 @@
 
 #include "lib/bounds/objective_bound.hpp"
 #include "lib/solvers/search/best_known.hpp"
+#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/greedy.hpp"
+#include "lib/solvers/search/routes/even_split.hpp"
 #include "lib/solvers/search/routes/route_search.hpp"
+#include "lib/solvers/search/tour/tour_search.hpp"
 
 namespace katspp::search {
 namespace {
 
-/// What the salesmen without a route add to the sum, or kMissing.
+/// What the salesmen without a route add to the sum by going straight to their sink, or kMissing.
 Cost surplus_cost(const Task& task, const Routes& routes) {
   const Cost surplus = task.problem.k - std::ssize(routes);
   const Cost straight = arc_cost(task.costs, task.problem.source(0), task.problem.sink(0));
@@ -19,9 +22,9 @@ Cost surplus_cost(const Task& task, const Routes& routes) {
 
 /// The test cannot be interrupted, so it is left out when time is too short for it.
 bool is_known_symmetric(const CostMatrix& costs, const base::Deadline& deadline) {
-  constexpr double kSecondsAnArc = 2e-9;
   const std::optional<double> left = deadline.remaining();
-  return (!left || *left > kSecondsAnArc * costs.size() * costs.size()) && costs.is_symmetric();
+  return (!left || *left > kStages.symmetry_test_seconds_per_arc * costs.size() * costs.size()) &&
+         costs.is_symmetric();
 }
 
 void search_stages(const Task& task, const SearchRequest& request, Incumbent& incumbent,
@@ -39,7 +42,9 @@ void search_stages(const Task& task, const SearchRequest& request, Incumbent& in
     const Cost sum_bound =
         request.cover != nullptr ? request.cover->cost - surplus_cost(task, start) : 0;
     Incumbent cheapest = incumbent.for_sum_of(start, sum_bound);
-    Budget opening = budget.share(0.2, 100.0 * task.costs.size() * task.costs.size());
+    Budget opening =
+        budget.share(kStages.makespan_tour_share,
+                     kStages.makespan_tour_steps_per_arc * task.costs.size() * task.costs.size());
     search_tour(setting, cheapest, random, opening);
     incumbent.offer(cheapest.routes());
     offer_even_split(task.costs, cheapest.routes(), incumbent, budget);
@@ -47,9 +52,9 @@ void search_stages(const Task& task, const SearchRequest& request, Incumbent& in
       search_routes(setting, problem.objective, incumbent, random, budget);
     }
   } else if (setting.pairing == Pairing::kFixed && has_stops) {
-    Budget opening = budget.share(0.2);
+    Budget opening = budget.share(kStages.pairs_tour_share);
     search_tour(setting, incumbent, random, opening);
-    Budget middle = budget.share(0.5);
+    Budget middle = budget.share(kStages.pairs_route_share);
     search_routes(setting, problem.objective, incumbent, random, middle);
     search_tour(setting, incumbent, random, budget);
   } else {
@@ -61,9 +66,10 @@ std::optional<std::uint64_t> steps_allowed(const Task& task, const SearchRequest
   if (request.steps || request.deadline.remaining()) {
     return request.steps;
   }
-  // On a tiny instance the depots, and the balance between the paths, are much of the work.
-  const int balancing = task.problem.objective == Objective::kMakespan ? 6 : 0;
-  return default_search_steps(task.costs.size() + std::min(task.problem.k - 1, 3) + balancing);
+  const int balancing =
+      task.problem.objective == Objective::kMakespan ? kDefaultWork.makespan_extra_nodes : 0;
+  return default_search_steps(
+      task.costs.size() + std::min(task.problem.k - 1, kDefaultWork.most_extra_depots) + balancing);
 }
 
 Solution solve_by_search(const Task& task, const SolverOptions& options) {
@@ -77,7 +83,9 @@ Solution solve_by_search(const Task& task, const SolverOptions& options) {
 
 std::uint64_t default_search_steps(int node_count) {
   const auto n = static_cast<std::uint64_t>(node_count);
-  return std::min({40 * n * n * n + 20'000, 200'000 * n, 180'000'000 + 20'000 * n});
+  return std::min({kDefaultWork.small_per_cubed_node * n * n * n + kDefaultWork.small_base,
+                   kDefaultWork.medium_per_node * n,
+                   kDefaultWork.large_base + kDefaultWork.large_per_node * n});
 }
 
 std::optional<Solution> local_search(const Task& task, const SearchRequest& request) {

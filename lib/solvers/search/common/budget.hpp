@@ -30,7 +30,7 @@ class Budget {
     return part;
   }
 
-  /// The same for another thread: the caller spends its steps afterwards.
+  /// The same for another thread. The caller must charge its steps to this budget afterwards.
   [[nodiscard]] Budget detached_share(double fraction, double most_steps = kUnlimited) const {
     Budget part(*deadline_, std::nullopt);
     part.steps_ = std::min(most_steps, fraction * steps_allowed());
@@ -67,7 +67,8 @@ class Budget {
 
   /// The steps that remain at the pace so far.
   [[nodiscard]] double steps_left() const {
-    const double done = std::max(progress(), 1e-9);
+    constexpr double kLeastDivisor = 1e-9;
+    const double done = std::max(progress(), kLeastDivisor);
     const auto spent = static_cast<double>(spent_);
     return is_timed() && spent_ > 0 ? spent * (1 - done) / done : steps_allowed();
   }

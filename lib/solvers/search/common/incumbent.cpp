@@ -1,6 +1,7 @@
 #include "lib/solvers/search/common/incumbent.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace katspp::search {
 
@@ -21,6 +22,7 @@ void Incumbent::offer(const Routes& routes) {
     cost = objective_ == Objective::kSum ? cost + length : std::max(cost, length);
   }
   if (std::pair(missing_arcs, cost) < std::pair(missing_arcs_, cost_)) {
+    assert(routes_.empty() || have_same_nodes(routes_, routes));
     routes_ = routes;
     missing_arcs_ = missing_arcs;
     cost_ = cost;

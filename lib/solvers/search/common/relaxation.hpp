@@ -1,4 +1,5 @@
-// What the search takes from the first cover, in terms of the input's nodes.
+// The assignment relaxation as the search uses it: the first cover's arcs and duals, in terms of
+// the input's nodes.
 #pragma once
 
 #include <utility>

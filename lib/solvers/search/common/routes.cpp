@@ -1,6 +1,7 @@
 #include "lib/solvers/search/common/routes.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "lib/solvers/ends.hpp"
 #include "lib/solvers/path_order.hpp"
@@ -25,6 +26,21 @@ void occupy_empty_routes(Routes& routes) {
   }
 }
 
+/// The stops, the sources and the sinks, each in rising order.
+std::array<std::vector<Node>, 3> sorted_nodes(const Routes& routes) {
+  std::array<std::vector<Node>, 3> lists;
+  auto& [stops, sources, sinks] = lists;
+  for (const Route& route : routes) {
+    stops.insert(stops.end(), route.stops.begin(), route.stops.end());
+    sources.push_back(route.source);
+    sinks.push_back(route.sink);
+  }
+  for (std::vector<Node>& list : lists) {
+    std::ranges::sort(list);
+  }
+  return lists;
+}
+
 }  // namespace
 
 Pairing pairing_of(const Problem& problem) {
@@ -42,6 +58,10 @@ Cost route_cost(const CostMatrix& costs, const Route& route) {
     last = stop;
   }
   return add_costs(total, arc_cost(costs, last, route.sink));
+}
+
+bool have_same_nodes(const Routes& one, const Routes& other) {
+  return sorted_nodes(one) == sorted_nodes(other);
 }
 
 Routes idle_routes(const Problem& problem, int inner_count) {

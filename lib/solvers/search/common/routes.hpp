@@ -34,6 +34,9 @@ inline Cost arc_cost(const CostMatrix& costs, Node from, Node to) {
 /// The sum of the route's arcs, or kMissing.
 Cost route_cost(const CostMatrix& costs, const Route& route);
 
+/// Whether both have the same stops, sources and sinks, however they are arranged. For assertions.
+bool have_same_nodes(const Routes& one, const Routes& other);
+
 /// A route without stops for each salesman who could be needed: where all share their ends, there
 /// is no more than one for each inner node.
 Routes idle_routes(const Problem& problem, int inner_count);

@@ -1,5 +1,6 @@
 #include "lib/solvers/search/routes/linked_routes.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace katspp::search {
@@ -9,21 +10,43 @@ LinkedRoutes::LinkedRoutes(const TourGraph& graph, const Routes& routes)
   int route = -1;
   Node last = 0;
   for (const Node node : graph.order_of(routes)) {
-    if (graph.site(entry_of(node)) == TourGraph::kGate) {
+    if (graph.site(entry_of(node)) == TourGraph::kDummy) {
       ++route;
     } else {
       lengthen(route, link(last, node));
     }
-    if (graph.site(exit_of(node)) == TourGraph::kGate) {
+    if (graph.site(exit_of(node)) == TourGraph::kDummy) {
       link(node, source(route));
     }
     links_[node].route = route;
     last = node;
   }
   keep();
+  assert(is_consistent());
+}
+
+bool LinkedRoutes::is_consistent() const {
+  int visited = 0;
+  for (int route = 0; route < route_count(); ++route) {
+    Cost sum = 0;
+    Node node = source(route);
+    do {
+      if (++visited > graph_->size() || route_of(node) != route || previous(next(node)) != node ||
+          cost_after(node) != graph_->arc(node, next(node))) {
+        return false;
+      }
+      sum += cost_after(node);
+      node = next(node);
+    } while (node != source(route));
+    if (sum != length(route) || graph_->site(exit_of(sink(route))) != TourGraph::kDummy) {
+      return false;
+    }
+  }
+  return visited == graph_->size();
 }
 
 Routes LinkedRoutes::routes() const {
+  assert(is_consistent());
   Routes routes(route_count());
   for (int index = 0; index < route_count(); ++index) {
     Route& route = routes[index];
@@ -37,6 +60,7 @@ Routes LinkedRoutes::routes() const {
 }
 
 void LinkedRoutes::remove(Node node) {
+  assert(!graph_->is_depot(node) && route_of(node) != kNoRoute);
   lengthen(route_of(node), link(previous(node), next(node)) - cost_after(node));
   Link& removed = edit(node);
   removed.route = kNoRoute;
@@ -44,12 +68,15 @@ void LinkedRoutes::remove(Node node) {
 }
 
 void LinkedRoutes::insert(Node node, Node after) {
+  assert(route_of(node) == kNoRoute && route_of(after) != kNoRoute &&
+         after != sink(route_of(after)));
   const Cost onward = link(node, next(after));
   links_[node].route = route_of(after);
   lengthen(route_of(after), onward + link(after, node));
 }
 
 void LinkedRoutes::swap_sinks(int one, int other) {
+  assert(one != other);
   const auto hand_over = [this](Node end, Node after, int route) {
     lengthen(route, link(after, end));
     link(end, source(route));

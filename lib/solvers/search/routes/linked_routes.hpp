@@ -32,7 +32,13 @@ class LinkedRoutes {
   [[nodiscard]] Cost cost_after(Node node) const { return links_[node].cost; }
   [[nodiscard]] Routes routes() const;
 
+  /// The invariant, for assertions: the links of each route form a ring, each cost is its arc's,
+  /// each length is their sum, and every node is on a route. O(n).
+  [[nodiscard]] bool is_consistent() const;
+
+  /// The node must be a stop on a route.
   void remove(Node node);
+  /// The node must be removed, and `after` a source or a stop on a route.
   void insert(Node node, Node after);
   void swap_sinks(int one, int other);
 
@@ -49,6 +55,7 @@ class LinkedRoutes {
     Cost cost = 0;
   };
 
+  /// A link to change, whose old value is logged for undo().
   Link& edit(Node node);
   /// Makes `to` follow `from`, and returns by how much the arc after `from` has grown.
   Cost link(Node from, Node to);

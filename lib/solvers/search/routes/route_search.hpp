@@ -1,13 +1,12 @@
 // The search that shares the nodes among the routes: for the makespan, and for fixed pairs.
 #pragma once
 
-#include "lib/solvers/search/tour/tour_search.hpp"
+#include "lib/base/random.hpp"
+#include "lib/solvers/search/common/budget.hpp"
+#include "lib/solvers/search/common/incumbent.hpp"
+#include "lib/solvers/search/common/search_setting.hpp"
 
 namespace katspp::search {
-
-/// Offers the incumbent these routes' stops in the same order, cut into routes of even length.
-void offer_even_split(const CostMatrix& costs, const Routes& routes, Incumbent& incumbent,
-                      const Budget& budget);
 
 /// Improves the incumbent until it is optimal or the budget is spent, by ever longer rounds of
 /// annealing. After each, the tour search orders the stops of each long route.

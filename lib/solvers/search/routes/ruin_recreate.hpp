@@ -1,35 +1,87 @@
-// Annealing on ruin and recreate, which moves nodes between routes whatever their ends.
+// The move of the route search: ruin and recreate.
 //
-// Each step removes a few strings of nodes that lie near each other, sometimes after two routes
-// have traded their tails, and puts the nodes back greedily (Christiaens and Vanden Berghe, "Slack
-// induction by string removals for vehicle routing problems", 2020). For the makespan it lowers the
-// sum of the routes plus a price on what each has above a target, just below the best makespan.
+// It removes a few strings of stops that lie near each other, sometimes after a 2-opt move or an
+// exchange of two routes' tails (2-opt*), and puts the stops back greedily (Christiaens and Vanden
+// Berghe, "Slack induction by string removals for vehicle routing problems", 2020).
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
 #include "lib/base/random.hpp"
-#include "lib/solvers/search/common/incumbent.hpp"
+#include "lib/solvers/search/routes/linked_routes.hpp"
 #include "lib/solvers/search/tour/candidates.hpp"
 
 namespace katspp::search {
 
-/// How a round begins. As it cools, the target nears the best makespan and the price rises.
-struct Climate {
-  /// The temperature, in mean arcs.
-  double heat = 0;
-  /// What a unit above the target costs, in units of length.
-  double excess_price = 0;
-  /// How far the target is below the best makespan, in mean arcs.
-  double reach = 0;
+/// Prices a route at its length, plus `weight` for each unit above `target`.
+struct ExcessPenalty {
+  Cost target = kMissing;
+  double weight = 0;
+
+  /// By how much the price rises when the length changes.
+  [[nodiscard]] double rise(Cost from, Cost to) const {
+    const Cost excess = std::max(to, target) - std::max(from, target);
+    return static_cast<double>(to - from) + weight * static_cast<double>(excess);
+  }
 };
 
-struct AnnealRequest {
-  Objective objective = Objective::kSum;
-  Pairing pairing = Pairing::kTrivial;
-  Climate climate;
-};
+class RuinRecreate {
+ public:
+  /// The graph is that of the routes, and has inner nodes. All references must outlive this.
+  RuinRecreate(const TourGraph& graph, const Candidates& candidates, Objective objective,
+               Pairing pairing, LinkedRoutes& routes, base::Random& random)
+      : graph_(&graph),
+        candidates_(&candidates),
+        objective_(objective),
+        pairing_(pairing),
+        routes_(&routes),
+        random_(&random) {}
 
-/// Cools from the incumbent over the whole budget. The graph has the split layout and inner nodes.
-void anneal(const TourGraph& graph, const Candidates& candidates, const AnnealRequest& request,
-            Incumbent& incumbent, base::Random& random, Budget& budget);
+  /// Makes one random move, which the caller then keeps or undoes. Fixed pairs stay together.
+  void move(const ExcessPenalty& penalty);
+
+  /// The steps taken since the last call.
+  std::uint64_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  Node random_stop();
+  /// One of the node's candidates, or any stop if it has none.
+  Node neighbour_of(Node node);
+  /// For the makespan it prefers a route that is above the target.
+  void ruin();
+  /// Gives a random route a sink that is near its last node.
+  void swap_random_sinks();
+  /// Removes some consecutive stops round `node`, if that is a stop on a route.
+  bool remove_string(Node node);
+  /// Removes up to `most` stops that follow `node`, and appends them to `taken`.
+  void take_after(Node node, int most, std::vector<Node>& taken);
+  /// Inserts the nodes, and empties their list.
+  void put_after(Node after, std::vector<Node>& nodes, bool reversed);
+  /// How many stops follow `from` up to and including `to`, or 0 if `to` is not among them.
+  [[nodiscard]] int stops_between(Node from, Node to) const;
+  /// Makes `to` and the stop `from` neighbours, by 2-opt within a route or 2-opt* between two.
+  void reconnect(Node from, Node to);
+  void recreate();
+  /// The node after which `node` is cheapest to insert, overlooking one place in `blink_period`.
+  Node cheapest_place(Node node, int blink_period);
+
+  const TourGraph* graph_;
+  const Candidates* candidates_;
+  Objective objective_;
+  Pairing pairing_;
+  LinkedRoutes* routes_;
+  base::Random* random_;
+  ExcessPenalty penalty_;
+  std::uint64_t steps_ = 0;
+  std::vector<Node> removed_;
+  /// The nodes that the removed strings followed.
+  std::vector<Node> string_predecessors_;
+  /// Scratch for reconnect(): the stops that leave the first route, and those that leave the other.
+  std::vector<Node> tail_;
+  std::vector<Node> part_;
+};
 
 }  // namespace katspp::search

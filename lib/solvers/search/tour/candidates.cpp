@@ -4,15 +4,13 @@
 #include <tuple>
 
 #include "lib/base/random.hpp"
+#include "lib/solvers/search/common/parameters.hpp"
 
 namespace katspp::search {
 namespace {
 
-/// With very many paths, only about this many arcs between depots are looked at.
-constexpr int kMostDepotArcs = 1 << 21;
-
 bool ranks_before(const Candidate& one, const Candidate& other) {
-  return std::tie(one.reduced, one.tie) < std::tie(other.reduced, other.tie);
+  return std::tie(one.reduced, one.tie_break) < std::tie(other.reduced, other.tie_break);
 }
 
 }  // namespace
@@ -29,7 +27,9 @@ Candidates::Candidates(const TourGraph& graph, const Relaxation& relaxation, int
   const CostMatrix& costs = graph.costs();
   const int inner = graph.inner_count();
   const int depots = graph.size() - inner;
-  for (Node from = 0; from < graph.size() && (from % 16 != 0 || !budget.out_of_time()); ++from) {
+  for (Node from = 0;
+       from < graph.size() && (from % kPolling.candidate_rows != 0 || !budget.out_of_time());
+       ++from) {
     const Node site = graph.site(exit_of(from));
     if (site < 0) {
       for (Node to = 0; site == kAnyNode && to < inner; ++to) {
@@ -40,18 +40,20 @@ Candidates::Candidates(const TourGraph& graph, const Relaxation& relaxation, int
     } else {
       scan_row(from, costs.row<std::int64_t>(site));
     }
-    const int compared = graph.is_depot(from) ? std::min(depots, kMostDepotArcs / depots) : depots;
+    const int compared =
+        graph.is_depot(from) ? std::min(depots, kCandidateLists.most_depot_arcs / depots) : depots;
     for (int i = 0; i < compared; ++i) {
       offer_arc(from, inner + (std::max(from - inner, 0) + i) % depots);
     }
-    budget.spend(inner / 4 + compared + 4 * width_);
+    budget.spend(inner / kStepCosts.arcs_scanned_per_step + compared +
+                 kStepCosts.candidate * width_);
   }
 }
 
 void Candidates::set_potentials(const Relaxation& relaxation) {
   for (Port port = 0; port < std::ssize(potentials_); ++port) {
     const Node site = graph_->site(port);
-    if (site == TourGraph::kGate) {
+    if (site == TourGraph::kDummy) {
       continue;
     }
     if (!graph_->is_undirected()) {
@@ -82,20 +84,20 @@ void Candidates::offer_arc(Node from, Node to) {
     return;
   }
   const Cost reduced = cost - potentials_[exit_of(from)] - potentials_[entry_of(to)];
-  const auto tie = static_cast<std::uint32_t>(
+  const auto tie_break = static_cast<std::uint32_t>(
       base::Random((static_cast<std::uint64_t>(from) << 32U) + to).next());
-  enlist(exit_of(from), {entry_of(to), tie, cost, reduced});
-  enlist(entry_of(to), {exit_of(from), tie, cost, reduced});
+  insert(exit_of(from), {entry_of(to), tie_break, cost, reduced});
+  insert(entry_of(to), {exit_of(from), tie_break, cost, reduced});
 }
 
-void Candidates::enlist(Port port, const Candidate& candidate) {
+void Candidates::insert(Port port, const Candidate& candidate) {
   Candidate* const list = &lists_[port * width_];
   std::size_t& count = counts_[port];
   if (candidate.reduced > limits_[port]) {
     return;
   }
-  // The slot to give up: a free one, else the worst, or the worst depot's if depots have their
-  // half.
+  // The candidate takes a free slot, or else competes with the worst. A depot competes with the
+  // worst depot once depots fill half of the list, as their copies would crowd out all else.
   std::size_t slot = std::min(count, width_ - 1);
   if (graph_->is_depot(node_of(candidate.port))) {
     std::size_t depots = 0;

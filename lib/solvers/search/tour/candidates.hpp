@@ -14,7 +14,7 @@ struct Candidate {
   /// The far end. On an undirected graph, the opposite port serves as well.
   Port port = 0;
   /// Orders equal reduced costs at random, so that ties do not give all ports the same list.
-  std::uint32_t tie = 0;
+  std::uint32_t tie_break = 0;
   Cost cost = 0;
   Cost reduced = 0;
 };
@@ -41,7 +41,7 @@ class Candidates {
   template <typename Entry>
   void scan_row(Node from, std::span<const Entry> row);
   void offer_arc(Node from, Node to);
-  void enlist(Port port, const Candidate& candidate);
+  void insert(Port port, const Candidate& candidate);
 
   const TourGraph* graph_;
   std::size_t width_;

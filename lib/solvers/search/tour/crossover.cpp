@@ -2,86 +2,9 @@
 
 #include <algorithm>
 
+#include "lib/solvers/search/common/parameters.hpp"
+
 namespace katspp::search {
-namespace {
-
-constexpr std::size_t kChildren = 30;
-/// Stands for the loss of a child that costs no entropy.
-constexpr double kLeastEntropyLost = 1e-6;
-
-/// ln(1 + 1/u) by its series in 1/(2u + 1), since std::log differs between libraries.
-double log_of_ratio(int u) {
-  const double x = 1.0 / (2 * u + 1);
-  double sum = 0;
-  double power = x;
-  for (int degree = 1; degree < 16; degree += 2) {
-    sum += power / degree;
-    power *= x * x;
-  }
-  return 2 * sum;
-}
-
-}  // namespace
-
-EdgeCensus::EdgeCensus(const TourGraph& graph, const std::vector<Tour>& population)
-    : undirected_(graph.is_undirected()), edges_(graph.size()), crowding_{0} {
-  double log_of_next = 0;
-  for (int users = 1; users <= std::ssize(population); ++users) {
-    log_of_next += log_of_ratio(users);
-    crowding_.push_back(log_of_next + users * log_of_ratio(users));
-  }
-  for (const Tour& member : population) {
-    for (Node node = 0; node < graph.size(); ++node) {
-      add_users(exit_of(node), member.mate(exit_of(node)), 1);
-    }
-  }
-}
-
-std::pair<Node, Node> EdgeCensus::key_of(Port one, Port other) const {
-  const bool leads = undirected_ ? one < other : is_exit(one);
-  return {node_of(leads ? one : other), node_of(leads ? other : one)};
-}
-
-int EdgeCensus::users(Port one, Port other) const {
-  const auto [owner, far] = key_of(one, other);
-  const auto edge = std::ranges::find(edges_[owner], far, &std::pair<Node, int>::first);
-  return edge == edges_[owner].end() ? 0 : edge->second;
-}
-
-void EdgeCensus::add_users(Port one, Port other, int count) {
-  const auto [owner, far] = key_of(one, other);
-  std::vector<std::pair<Node, int>>& edges = edges_[owner];
-  const auto edge = std::ranges::find(edges, far, &std::pair<Node, int>::first);
-  if (edge == edges.end()) {
-    edges.emplace_back(far, count);
-  } else if ((edge->second += count) == 0) {
-    edges.erase(edge);
-  }
-}
-
-double EdgeCensus::entropy_lost(const Tour& member, const Rewiring& change) const {
-  double lost = 0;
-  for (const Port port : change.changed_ports()) {
-    if (port < member.mate(port)) {
-      lost -= crowding_[users(port, member.mate(port)) - 1];
-    }
-    if (port < change.mate(port)) {
-      lost += crowding_[users(port, change.mate(port))];
-    }
-  }
-  return lost;
-}
-
-void EdgeCensus::record(const Tour& member, const Rewiring& change) {
-  for (const Port port : change.changed_ports()) {
-    if (port < member.mate(port)) {
-      add_users(port, member.mate(port), -1);
-    }
-    if (port < change.mate(port)) {
-      add_users(port, change.mate(port), 1);
-    }
-  }
-}
 
 Crossover::Crossover(const TourGraph& graph, const Candidates& candidates)
     : graph_(&graph), change_(graph), patcher_(graph, candidates), left_at_(2 * graph.size(), -1) {
@@ -89,11 +12,11 @@ Crossover::Crossover(const TourGraph& graph, const Candidates& candidates)
 }
 
 std::vector<Port> Crossover::best_child(const Tour& base, const Tour& donor,
-                                        const EdgeCensus& census, base::Random& random) {
+                                        const EdgeFrequencies& frequencies, base::Random& random) {
   find_differences(base, donor);
   cycles_.clear();
   cycle_ends_.clear();
-  while (!differing_.empty() && cycle_ends_.size() < kChildren) {
+  while (!differing_.empty() && cycle_ends_.size() < kCrossover.children) {
     std::swap(differing_[random.below(differing_.size())], differing_.back());
     trace_cycles(differing_.back(), {&base, &donor}, random);
     differing_.pop_back();
@@ -103,7 +26,7 @@ std::vector<Port> Crossover::best_child(const Tour& base, const Tour& donor,
   if (cycle_ends_.size() < 2) {
     return best;
   }
-  cycle_ends_.resize(std::min(cycle_ends_.size(), kChildren));
+  cycle_ends_.resize(std::min(cycle_ends_.size(), kCrossover.children));
   double best_merit = 0;
   std::size_t begin = 0;
   for (const std::size_t end : cycle_ends_) {
@@ -114,9 +37,10 @@ std::vector<Port> Crossover::best_child(const Tour& base, const Tour& donor,
     if (gain <= 0) {
       continue;
     }
-    steps_ += 2 * change_.changed_ports().size();
+    steps_ += kStepCosts.child_entropy * change_.changed_ports().size();
     const double merit =
-        static_cast<double>(gain) / std::max(census.entropy_lost(base, change_), kLeastEntropyLost);
+        static_cast<double>(gain) /
+        std::max(frequencies.entropy_lost(base, change_), kCrossover.least_entropy_lost);
     if (merit > best_merit && change_.gives_tour()) {
       best_merit = merit;
       best.clear();
@@ -142,6 +66,7 @@ void Crossover::find_differences(const Tour& base, const Tour& donor) {
     const Port out = exit_of(node);
     const bool same_in = base.mate(in) == donor.mate(in);
     const bool same_out = base.mate(out) == donor.mate(out);
+    // On an undirected graph the donor may have the same edge the other way round.
     const bool in_is_out = undirected && opposite(base.mate(in)) == donor.mate(out);
     const bool out_is_in = undirected && opposite(base.mate(out)) == donor.mate(in);
     const bool new_in = !(same_in || in_is_out);
@@ -174,7 +99,8 @@ void Crossover::trace_cycles(Node start, const std::array<const Tour*, 2>& paren
                              base::Random& random) {
   Node node = start;
   int parent = 0;
-  for (Port port = 0; (port = choose_port(node, parent, random)) >= 0; steps_ += 2) {
+  for (Port port = 0; (port = choose_port(node, parent, random)) >= 0;
+       steps_ += kStepCosts.cycle_edge) {
     const Port far = parents[parent]->mate(port);
     unused_[parent][port] = unused_[parent][far] = 0;
     left_at_[entry_of(node) + parent] = static_cast<int>(walk_.size());

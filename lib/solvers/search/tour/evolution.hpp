@@ -12,8 +12,9 @@ namespace katspp::search {
 struct EvolutionRequest {
   int population = 0;
   int threads = 1;
-  /// Whether the best tour so far is a member. It speeds the run, and draws it to the same optimum.
-  bool admit_best = false;
+  /// Whether the best tour so far is a member. That speeds the run, but tends to lead it back
+  /// to that tour.
+  bool include_best = false;
   /// Receives each tour that is shorter than the best so far, and says whether to stop.
   std::function<bool(const Tour&)> report;
 };

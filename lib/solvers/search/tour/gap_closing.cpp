@@ -1,7 +1,9 @@
 #include "lib/solvers/search/tour/gap_closing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
+#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/tour/patching.hpp"
 
 namespace katspp::search {
@@ -10,7 +12,9 @@ namespace {
 /// Extends the ports of the removed edges by random candidates, to a move that could give a tour.
 bool grow_random_chain(const TourGraph& graph, const Candidates& candidates, const Tour& tour,
                        base::Random& random, std::vector<Port>& chain) {
-  const int further = graph.is_undirected() ? random.between(1, 4) : 2 * random.between(1, 3);
+  const int further = graph.is_undirected()
+                          ? random.between(1, kGapClosing.most_undirected_edges)
+                          : 2 * random.between(1, kGapClosing.most_directed_pairs);
   for (int edge = 0; edge < further; ++edge) {
     const std::span<const Candidate> near = candidates.of(chain.back());
     if (near.empty()) {
@@ -18,6 +22,7 @@ bool grow_random_chain(const TourGraph& graph, const Candidates& candidates, con
     }
     const Port offered = random.pick(near).port;
     const Port port = offered ^ random.below(graph.sides());
+    // Only the edge that ties a source to its sink is negative, and it must stay.
     const bool is_tie = tour.cost(port) < 0;
     if (is_tie || node_of(port) == node_of(tour.mate(chain.back())) ||
         std::ranges::find(chain, port) != chain.end()) {
@@ -35,8 +40,8 @@ void rotate_gaps(const TourGraph& graph, const Candidates& candidates, Tour& tou
   std::vector<char> is_listed(listed.size(), 1);
   Rewiring change(graph);
   std::vector<Port> chain;
-  for (int move = 0; !listed.empty() && (move % 64 != 0 || !budget.exhausted());
-       move = move % 64 + 1) {
+  for (int move = 0; !listed.empty() && (move % kPolling.gap_moves != 0 || !budget.exhausted());
+       move = move % kPolling.gap_moves + 1) {
     std::swap(listed[random.below(listed.size())], listed.back());
     const Node node = listed.back();
     Port port = entry_of(node) + random.below(2);
@@ -46,7 +51,7 @@ void rotate_gaps(const TourGraph& graph, const Candidates& candidates, Tour& tou
       listed.pop_back();
       continue;
     }
-    budget.spend(10);
+    budget.spend(kStepCosts.gap_move);
     chain = {tour.mate(port), port};
     if (!grow_random_chain(graph, candidates, tour, random, chain)) {
       continue;
@@ -54,7 +59,7 @@ void rotate_gaps(const TourGraph& graph, const Candidates& candidates, Tour& tou
     change.reset(tour);
     change.exchange(chain);
     if (change.gives_tour()) {
-      budget.spend(change.apply(tour).size() / 2);
+      budget.spend(change.apply(tour).size() / kStepCosts.nodes_shifted_per_step);
       if (std::exchange(is_listed[node_of(chain.back())], 1) == 0) {
         listed.push_back(node_of(chain.back()));
       }
@@ -62,14 +67,15 @@ void rotate_gaps(const TourGraph& graph, const Candidates& candidates, Tour& tou
   }
 }
 
-/// Takes a random node's successor away, and lets each node without one take a random candidate
-/// from another until that successor is taken again. False if the budget ends first.
+/// Changes a cycle cover along a random alternating cycle. A random node gives up its successor.
+/// The node without one then takes a random candidate from that candidate's predecessor, and so on
+/// until the first successor is taken again. False if the budget ends first.
 bool reshuffle_cover(const Candidates& candidates, std::vector<Port>& mates, base::Random& random,
                      Budget& budget) {
   Port leaving = exit_of(random.below(static_cast<int>(mates.size()) / 2));
   const Port vacant = mates[leaving];
   do {
-    for (int step = 0; step < 1024; ++step) {
+    for (int step = 0; step < kPolling.cover_steps; ++step) {
       const std::span<const Candidate> near = candidates.of(leaving);
       const Port taken = near.empty() ? vacant : random.pick(near).port;
       mates[leaving] = taken;
@@ -78,7 +84,7 @@ bool reshuffle_cover(const Candidates& candidates, std::vector<Port>& mates, bas
         return true;
       }
     }
-    budget.spend(1024);
+    budget.spend(kPolling.cover_steps);
   } while (!budget.exhausted());
   return false;
 }
@@ -110,10 +116,11 @@ void patch_random_covers(const TourGraph& graph, const Candidates& candidates, T
 void close_gaps(const TourGraph& graph, const Candidates& candidates, Tour& tour,
                 base::Random& random, Budget& budget) {
   if (!graph.is_undirected()) {
-    Budget share = budget.share(0.7);
+    Budget share = budget.share(kGapClosing.random_cover_share);
     patch_random_covers(graph, candidates, tour, random, share);
   }
   rotate_gaps(graph, candidates, tour, random, budget);
+  assert(tour.is_consistent(graph));
 }
 
 }  // namespace katspp::search

@@ -1,4 +1,5 @@
-// Rids a tour of missing arcs on a sparse graph, where few moves make it shorter.
+// Rids a tour of its gaps, the missing arcs that it uses. This is for sparse graphs, on which few
+// k-opt moves make a tour shorter.
 //
 // It ignores the costs. A random move trades a missing arc and some others for candidates, and
 // closes with one arc that may be missing in its turn, so that the gaps wander until they meet: on

@@ -2,7 +2,7 @@
 //
 // A move is grown edge by edge while its gain in reduced costs stays positive (Lin and Kernighan,
 // 1973). On a directed graph the moves are those without reversals: Or-opt and the other exchanges
-// of two segments, and their 5-opt kin (Kanellakis and Papadimitriou, 1980).
+// of two segments, and the like with five edges (Kanellakis and Papadimitriou, 1980).
 #pragma once
 
 #include <cstdint>
@@ -18,6 +18,7 @@ namespace katspp::search {
 
 class KOpt {
  public:
+  /// The two depths of search: the most edges that a move exchanges.
   static constexpr int kShallow = 3;
   static constexpr int kDeep = 5;
 
@@ -27,8 +28,8 @@ class KOpt {
   void descend(Tour& tour, int depth, base::Random& random, const Budget& budget);
 
   /// Kicks `trial`, which must equal `tour`, and descends. Both end as the result if that is at
-  /// most `slack` longer, and as they were otherwise.
-  void kick(Tour& tour, Tour& trial, Cost slack, base::Random& random, const Budget& budget);
+  /// most `threshold` longer, and as they were otherwise.
+  void kick(Tour& tour, Tour& trial, Cost threshold, base::Random& random, const Budget& budget);
 
   void note_long_edges(const Tour& tour) { kicks_.note_long_edges(tour); }
 
@@ -39,23 +40,26 @@ class KOpt {
   std::uint64_t take_steps() { return std::exchange(steps_, 0); }
 
  private:
-  void wake(Node node);
-  void settle(Tour& tour, int depth, const Budget& budget);
+  void activate(Node node);
+  /// Tries moves at the active nodes until none is left.
+  void improve_active_nodes(Tour& tour, int depth, const Budget& budget);
   bool improve_at(Tour& tour, Node node, int depth);
+  /// Grows chain_ by one added and one removed edge. `gain` is its removed less its added cost.
+  /// True if a move was made.
   bool extend(Tour& tour, Cost gain, int depth);
   bool close_or_extend(Tour& tour, Cost gain, int depth);
   /// Applies change_ if it gives a tour.
   bool commit(Tour& tour);
-  bool disturb(Tour& tour, base::Random& random);
+  bool apply_random_kick(Tour& tour, base::Random& random);
 
   const TourGraph* graph_;
   const Candidates* candidates_;
   Kicks kicks_;
   Rewiring change_;
   std::uint64_t steps_ = 0;
-  /// The nodes whose edges have changed since they were last tried.
-  std::deque<Node> awake_;
-  std::vector<char> is_awake_;
+  /// The nodes whose edges have changed since they were last tried: their don't-look bits are off.
+  std::deque<Node> active_;
+  std::vector<char> is_active_;
   /// The ports of the edges that the growing move removes.
   std::vector<Port> chain_;
   /// The nodes at which a kick's trial differs from its tour, while `kicking_`.

@@ -4,15 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "lib/solvers/search/common/parameters.hpp"
+
 namespace katspp::search {
 namespace {
 
-/// The steps along candidates from one cut of a kick to the next.
-constexpr int kWalkLength = 3;
-/// Longer reversals are made the more rarely, the longer they are.
-constexpr int kUsualReversal = 40;
-constexpr int kMostBridgeDraws = 32;
-constexpr int kMostReversalDraws = 8;
+/// Three cuts exchange two segments, and four make a double bridge.
+constexpr int kFewestCuts = 3;
 
 }  // namespace
 
@@ -31,7 +29,7 @@ void Kicks::Cuts::add(int position) {
 void Kicks::note_long_edges(const Tour& tour) {
   long_edges_.resize(tour.size());
   std::iota(long_edges_.begin(), long_edges_.end(), 0);
-  const auto count = static_cast<int>(1.5 * std::sqrt(tour.size()));
+  const auto count = static_cast<int>(kKicks.long_edges_per_root * std::sqrt(tour.size()));
   std::ranges::partial_sort(long_edges_, long_edges_.begin() + count, {}, [&](Node node) {
     return std::pair(-candidates_->reduced_cost(tour, exit_of(node)), node);
   });
@@ -39,23 +37,24 @@ void Kicks::note_long_edges(const Tour& tour) {
 }
 
 bool Kicks::draw(const Tour& tour, Rewiring& change, base::Random& random) const {
-  // A far kick moves much of the tour, so it is the rarer the longer that is.
-  if (!long_edges_.empty() && random.below(tour.size() + 1000) < 100) {
-    return random.chance(0.2) ? draw_far_reversal(tour, change, random)
-                              : draw_far_bridge(tour, change, random);
+  if (!long_edges_.empty() &&
+      random.below(tour.size() + kKicks.long_edge_offset) < kKicks.long_edge_weight) {
+    return random.chance(kKicks.long_reversal_chance)
+               ? draw_long_edge_reversal(tour, change, random)
+               : draw_long_edge_bridge(tour, change, random);
   }
-  if (!graph_->is_undirected() && random.chance(0.5)) {
-    return draw_near_reversal(tour, change, random);
+  if (!graph_->is_undirected() && random.chance(kKicks.local_reversal_chance)) {
+    return draw_local_reversal(tour, change, random);
   }
-  return draw_near_bridge(tour, change, random);
+  return draw_local_bridge(tour, change, random);
 }
 
-bool Kicks::draw_near_bridge(const Tour& tour, Rewiring& change, base::Random& random) const {
+bool Kicks::draw_local_bridge(const Tour& tour, Rewiring& change, base::Random& random) const {
   Cuts cuts;
   Node node = random.below(tour.size());
   for (std::size_t cut = 0; cut < cuts.positions.size(); ++cut) {
     cuts.add(tour.position(node));
-    for (int step = 0; step < kWalkLength; ++step) {
+    for (int step = 0; step < kKicks.walk_length; ++step) {
       const std::span<const Candidate> near = candidates_->of(entry_of(node) + random.below(2));
       node = near.empty() ? random.below(tour.size()) : node_of(random.pick(near).port);
     }
@@ -68,13 +67,13 @@ Node Kicks::draw_long_edge(base::Random& random) const {
   return long_edges_[random.below(among)];
 }
 
-// The cheapest of a few draws, here and below, since most ways to reorder clusters are hopeless.
-bool Kicks::draw_far_reversal(const Tour& tour, Rewiring& change, base::Random& random) const {
+bool Kicks::draw_long_edge_reversal(const Tour& tour, Rewiring& change,
+                                    base::Random& random) const {
   const auto next = [&](Node node) { return node_of(tour.mate(exit_of(node))); };
   const Node before = draw_long_edge(random);
   Node last = before;
   Cost lowest = kMissing;
-  for (int draws = random.between(1, kMostReversalDraws); draws > 0; --draws) {
+  for (int draws = random.between(1, kKicks.most_reversal_draws); draws > 0; --draws) {
     const Node other = draw_long_edge(random);
     const Cost loss = graph_->arc(before, other) + graph_->arc(next(before), next(other)) -
                       tour.cost(exit_of(other));
@@ -86,12 +85,12 @@ bool Kicks::draw_far_reversal(const Tour& tour, Rewiring& change, base::Random& 
   return reverse(tour, before, last, change);
 }
 
-bool Kicks::draw_far_bridge(const Tour& tour, Rewiring& change, base::Random& random) const {
+bool Kicks::draw_long_edge_bridge(const Tour& tour, Rewiring& change, base::Random& random) const {
   Cuts best;
   Cost highest_gain = -kMissing;
-  for (int draws = random.between(1, kMostBridgeDraws); draws > 0; --draws) {
+  for (int draws = random.between(1, kKicks.most_bridge_draws); draws > 0; --draws) {
     Cuts cuts;
-    for (int cut = random.between(3, 4); cut > 0; --cut) {
+    for (int cut = random.between(kFewestCuts, kMostCuts); cut > 0; --cut) {
       cuts.add(tour.position(draw_long_edge(random)));
     }
     if (bridge(tour, cuts, change) && change.gain() > highest_gain) {
@@ -102,7 +101,7 @@ bool Kicks::draw_far_bridge(const Tour& tour, Rewiring& change, base::Random& ra
   return bridge(tour, best, change);
 }
 
-bool Kicks::draw_near_reversal(const Tour& tour, Rewiring& change, base::Random& random) const {
+bool Kicks::draw_local_reversal(const Tour& tour, Rewiring& change, base::Random& random) const {
   const Node before = random.below(tour.size());
   const std::span<const Candidate> near = candidates_->of(exit_of(before));
   if (near.empty()) {
@@ -110,13 +109,14 @@ bool Kicks::draw_near_reversal(const Tour& tour, Rewiring& change, base::Random&
   }
   const Node last = node_of(random.pick(near).port);
   const int length = (tour.position(last) - tour.position(before) + tour.size()) % tour.size();
-  return length * random.unit() <= kUsualReversal && reverse(tour, before, last, change);
+  return length * random.unit() <= kKicks.usual_reversal_length &&
+         reverse(tour, before, last, change);
 }
 
 // Puts the segments in the opposite order, each as it was. With four cuts that is the double
 // bridge, which no sequential move undoes.
 bool Kicks::bridge(const Tour& tour, const Cuts& cuts, Rewiring& change) {
-  if (cuts.count < 3) {
+  if (cuts.count < kFewestCuts) {
     return false;
   }
   const auto exit_at = [&](int cut) {
@@ -151,7 +151,7 @@ bool Kicks::reverse(const Tour& tour, Node before, Node last, Rewiring& change) 
   }
   change.join(exit_of(before), entry_of(last));
   change.join(exit_of(first), tour.mate(exit_of(last)));
-  return back - forth <= forth / 2;
+  return back - forth <= forth / kKicks.reversal_rise_divisor;
 }
 
 }  // namespace katspp::search

@@ -1,4 +1,5 @@
-// Random changes that lead a tour out of its local optimum.
+// Random changes that lead a tour out of its local optimum: double bridges and reversals, either
+// among nodes that are near each other or at the longest edges.
 #pragma once
 
 #include <array>
@@ -23,18 +24,21 @@ class Kicks {
   bool draw(const Tour& tour, Rewiring& change, base::Random& random) const;
 
  private:
-  /// Up to four positions, rising. The edge after each is cut.
+  static constexpr int kMostCuts = 4;
+
+  /// Distinct positions, rising. The edge after each is cut.
   struct Cuts {
-    std::array<int, 4> positions{};
+    std::array<int, kMostCuts> positions{};
     int count = 0;
 
     void add(int position);
   };
 
-  bool draw_near_bridge(const Tour& tour, Rewiring& change, base::Random& random) const;
-  bool draw_near_reversal(const Tour& tour, Rewiring& change, base::Random& random) const;
-  bool draw_far_bridge(const Tour& tour, Rewiring& change, base::Random& random) const;
-  bool draw_far_reversal(const Tour& tour, Rewiring& change, base::Random& random) const;
+  bool draw_local_bridge(const Tour& tour, Rewiring& change, base::Random& random) const;
+  bool draw_local_reversal(const Tour& tour, Rewiring& change, base::Random& random) const;
+  bool draw_long_edge_bridge(const Tour& tour, Rewiring& change, base::Random& random) const;
+  bool draw_long_edge_reversal(const Tour& tour, Rewiring& change, base::Random& random) const;
+  /// The node that a long edge leaves. Dearer edges are likelier.
   Node draw_long_edge(base::Random& random) const;
   static bool bridge(const Tour& tour, const Cuts& cuts, Rewiring& change);
   bool reverse(const Tour& tour, Node before, Node last, Rewiring& change) const;

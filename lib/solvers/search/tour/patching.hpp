@@ -1,6 +1,6 @@
-// Joins subtours into one tour: the smallest in turn trades an edge with another, as cheaply as the
-// candidates allow (Karp, "A patching algorithm for the nonsymmetric traveling-salesman problem",
-// 1979).
+// Joins subtours into one tour: the smallest in turn is merged with another by the cheapest
+// exchange of two edges that the candidates offer (Karp, "A patching algorithm for the nonsymmetric
+// traveling-salesman problem", 1979).
 #pragma once
 
 #include <cstdint>
@@ -17,7 +17,7 @@ class Patcher {
   Patcher(const TourGraph& graph, const Candidates& candidates);
 
   /// Extends the change until it leaves one cycle. With `must_gain` it gives up, and returns false,
-  /// once the trades so far make it unlikely that the tour will be shorter.
+  /// once the merges so far make it unlikely that the tour will be shorter.
   bool patch(Rewiring& change, bool must_gain);
 
   /// The steps taken since the last call.
@@ -25,7 +25,7 @@ class Patcher {
 
  private:
   /// Joins `inside` to `outside`, and their mates to each other.
-  struct Trade {
+  struct Merge {
     Cost loss = kMissing;
     Port inside = 0;
     Port outside = 0;
@@ -33,9 +33,10 @@ class Patcher {
 
   void mark_members(const Rewiring& change, Port start);
   [[nodiscard]] bool is_member(Port port) const { return marks_[node_of(port)] == mark_; }
-  void consider(const Rewiring& change, Port inside, Port outside, Cost cost, Trade& best);
-  Trade cheapest_by_candidates(const Rewiring& change);
-  void consider_changed_edges(const Rewiring& change, Trade& best);
+  void consider(const Rewiring& change, Port inside, Port outside, Cost cost, Merge& best);
+  Merge cheapest_by_candidates(const Rewiring& change);
+  /// The fallback for a subtour that no candidate leaves.
+  void consider_changed_edges(const Rewiring& change, Merge& best);
   int root_of(int subtour);
 
   const TourGraph* graph_;
@@ -50,9 +51,5 @@ class Patcher {
   /// A heap of (−size, subtour). An entry is stale if the size has changed.
   std::vector<std::pair<int, int>> smallest_;
 };
-
-/// Changes `tour` into the relaxation's cover, patched. False if that breaks the depots' order.
-bool patch_cover(const TourGraph& graph, const Candidates& candidates, const Relaxation& relaxation,
-                 Tour& tour);
 
 }  // namespace katspp::search

@@ -1,6 +1,7 @@
 #include "lib/solvers/search/tour/rewiring.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace katspp::search {
 
@@ -19,6 +20,7 @@ void Rewiring::reset(const Tour& tour) {
 }
 
 void Rewiring::join(Port one, Port other) {
+  assert(graph_->is_undirected() || is_exit(one) != is_exit(other));
   for (const Port port : {one, other}) {
     if (mates_[port] == kUnchanged) {
       changed_.push_back(port);
@@ -111,7 +113,8 @@ bool Rewiring::keeps_depot_order() const {
     return (low < graph_->size() ? distance(low) : tour_->size()) <
            distance(segment.first) + segment.size;
   };
-  // Those segments keep their cyclic order if, once round, their index falls at most once.
+  // The segments with depots keep their cyclic order if, along the new tour, their index falls at
+  // most once.
   int first = -1;
   int last = -1;
   int falls = 0;
@@ -140,6 +143,7 @@ void Rewiring::gather_segment(Port port) {
 }
 
 std::span<const Node> Rewiring::apply(Tour& tour) {
+  assert(&tour == tour_ && subtours_.size() == 1);
   const Segment& longest = *std::ranges::max_element(segments_, {}, &Segment::size);
   const Port end = entry_of(longest.first);
   moved_.clear();
@@ -159,6 +163,7 @@ std::span<const Node> Rewiring::apply(Tour& tour) {
   tour.link(last, longest.first, costs_[end]);
   moved_.push_back(longest.first);
   moved_.push_back(longest.last);
+  assert(tour.is_consistent_at(*graph_, moved_));
   return moved_;
 }
 

@@ -46,7 +46,7 @@ class Rewiring {
   bool gives_tour();
 
   /// Makes a change that gives_tour() has just accepted, to the tour given to reset(). Returns the
-  /// nodes that it touched, which are the fewer because the longest segment stays in place.
+  /// nodes whose position or edges may have changed. The longest segment stays in place.
   std::span<const Node> apply(Tour& tour);
 
  private:
@@ -65,6 +65,7 @@ class Rewiring {
     return mates_[is_exit(port) ? entry_of(segment.first) : exit_of(segment.last)];
   }
   [[nodiscard]] bool keeps_depot_order() const;
+  /// Appends to moved_ the nodes of the segment that is entered at this port.
   void gather_segment(Port port);
 
   const TourGraph* graph_;
@@ -75,6 +76,7 @@ class Rewiring {
   /// Rising. Segment i begins after position cuts_[i].
   std::vector<int> cuts_;
   std::vector<Segment> segments_;
+  /// For each port at the end of a segment, that segment.
   std::vector<int> segment_at_;
   std::vector<Subtour> subtours_;
   std::vector<Node> moved_;

@@ -11,28 +11,23 @@ namespace katspp::search {
 /// Each node's exit is paired with the entry of the next. A Rewiring changes it.
 class Tour {
  public:
-  Tour(const TourGraph& graph, std::vector<Node> order)
-      : order_(std::move(order)),
-        positions_(order_.size()),
-        mates_(2 * order_.size()),
-        costs_(2 * order_.size()) {
-    for (int position = 0; position < size(); ++position) {
-      const Node node = order_[position];
-      const Node next = order_[after(position)];
-      positions_[node] = position;
-      link(node, next, graph.arc(node, next));
-      length_ += cost(exit_of(node));
-    }
-  }
+  Tour(const TourGraph& graph, std::vector<Node> order);
 
   [[nodiscard]] int size() const { return static_cast<int>(order_.size()); }
   [[nodiscard]] Cost length() const { return length_; }
   [[nodiscard]] const std::vector<Node>& order() const { return order_; }
   [[nodiscard]] int position(Node node) const { return positions_[node]; }
   [[nodiscard]] int after(int position) const { return position + 1 == size() ? 0 : position + 1; }
+  /// The port at the other end of the edge at a port.
   [[nodiscard]] Port mate(Port port) const { return mates_[port]; }
   /// Of the edge at a port.
   [[nodiscard]] Cost cost(Port port) const { return costs_[port]; }
+
+  /// The invariant, for assertions: each node has one position, the mates and costs are those of
+  /// consecutive nodes, and the length is their sum. O(n).
+  [[nodiscard]] bool is_consistent(const TourGraph& graph) const;
+  /// The part of it that concerns these nodes and the edges that leave them.
+  [[nodiscard]] bool is_consistent_at(const TourGraph& graph, std::span<const Node> nodes) const;
 
   /// Becomes equal to a tour that differs from this one at most at `nodes`.
   void copy_from(const Tour& other, std::span<const Node> nodes) {

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include "lib/solvers/search/common/parameters.hpp"
+
 namespace katspp::search {
 namespace {
-
-/// On fewer nodes, directed moves reach every reversal.
-constexpr std::size_t kFewestUndirectedStops = 5;
 
 /// The routes by rising ends, which is the order in which their depots are numbered.
 std::vector<const Route*> by_ends(const Routes& routes) {
@@ -41,7 +40,7 @@ void TourGraph::add_depots(const Routes& routes) {
   Node last_sink = sorted.back()->sink;
   for (const Route* route : sorted) {
     if (layout_ == Layout::kSplit) {
-      sites_.insert(sites_.end(), {kGate, route->source, route->sink, kGate});
+      sites_.insert(sites_.end(), {kDummy, route->source, route->sink, kDummy});
     } else if (layout_ == Layout::kTied) {
       sites_.insert(sites_.end(), {route->source, route->source, route->sink, route->sink});
     } else {
@@ -62,7 +61,7 @@ TourGraph TourGraph::suiting(const CostMatrix& costs, const Routes& routes, Pair
     stops += route.stops.size();
     one_depot = one_depot && route.source == routes[0].source && route.sink == routes[0].source;
   }
-  if (symmetric && stops >= kFewestUndirectedStops && (one_depot || routes.size() == 1)) {
+  if (symmetric && stops >= kKOpt.fewest_undirected_stops && (one_depot || routes.size() == 1)) {
     return {costs, routes, one_depot ? Layout::kMerged : Layout::kTied, true};
   }
   return {costs, routes, Layout::kMerged};
@@ -113,14 +112,14 @@ std::optional<Routes> TourGraph::routes_of(std::vector<Node> order) const {
   Route open{.source = sites_[exit_of(inner_count_)]};
   for (const Node node : std::span(order).subspan(1)) {
     const Node site = sites_[entry_of(node)];
-    if ((open.source == kGate) != (site == kGate)) {
+    if ((open.source == kDummy) != (site == kDummy)) {
       return std::nullopt;
     }
     if (!is_depot(node)) {
       open.stops.push_back(site);
       continue;
     }
-    if (site != kGate) {
+    if (site != kDummy) {
       open.sink = site;
       routes.push_back(std::move(open));
     }

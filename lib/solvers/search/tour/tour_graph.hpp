@@ -1,8 +1,9 @@
 // Routes as one round trip: each route's sink leads on to the next route's source.
 //
 // The inner nodes come first, then the depots, which stand for the ends. Each node has two ports,
-// and a tour pairs all the ports. On a directed graph an edge joins an exit to an entry. On an
-// undirected one any two ports may join, so that the same code reverses parts of a tour.
+// its entry and its exit, and a tour is a perfect matching of the ports. On a directed graph an
+// edge joins an exit to an entry. On an undirected one any two ports may join, so that the same
+// code reverses parts of a tour. A port's site is the input's node for which it stands.
 #pragma once
 
 #include <optional>
@@ -41,7 +42,7 @@ class TourGraph {
     kOrdered,
     /// Depots 2r and 2r + 1 are route r's source and sink. Any sink leads to any source for free.
     kSplit,
-    /// Undirected, with one route: its source and sink are tied by an edge that no tour can spare.
+    /// Undirected, with one route: an edge of cost −penalty() ties its source to its sink.
     kTied,
   };
 
@@ -60,9 +61,9 @@ class TourGraph {
   /// At how many of a neighbour's ports an edge may arrive.
   [[nodiscard]] int sides() const { return undirected_ ? 2 : 1; }
   [[nodiscard]] const CostMatrix& costs() const { return *costs_; }
-  /// What a missing arc costs here.
+  /// What a missing arc costs here: more than any tour without one, unless that would overflow.
   [[nodiscard]] Cost penalty() const { return penalty_; }
-  /// The input's node behind a port, kAnyNode, or kGate.
+  /// The input's node behind a port, kAnyNode, or kDummy.
   [[nodiscard]] Node site(Port port) const { return sites_[port]; }
 
   [[nodiscard]] Cost arc(Node from, Node to) const {
@@ -71,8 +72,9 @@ class TourGraph {
     if (layout_ == Layout::kTied && is_depot(from) && is_depot(to)) {
       return -penalty_;
     }
+    // Both kAnyNode and kDummy are negative.
     if ((row | column) < 0) {
-      return (row == kGate) == (column == kGate) ? 0 : penalty_;
+      return (row == kDummy) == (column == kDummy) ? 0 : penalty_;
     }
     const Cost cost = (*costs_)(row, column);
     return cost == kMissing ? penalty_ : cost;
@@ -84,11 +86,12 @@ class TourGraph {
 
   /// The round trip for routes with this graph's stops and ends.
   [[nodiscard]] std::vector<Node> order_of(const Routes& routes) const;
-  /// The routes of a round trip, or nothing if it parts the depots in a way that means none.
+  /// The routes of a round trip, or nothing if a sink in it does not lead on to a source.
   [[nodiscard]] std::optional<Routes> routes_of(std::vector<Node> order) const;
 
-  /// In the split layout, the site of a source's entry and of a sink's exit.
-  static constexpr Node kGate = -2;
+  /// In the split layout, the site of a source's entry and of a sink's exit. An arc between two
+  /// such ports is free, and one between such a port and any other counts as missing.
+  static constexpr Node kDummy = -2;
 
  private:
   void add_depots(const Routes& routes);

@@ -1,39 +1,17 @@
 #include "lib/solvers/search/tour/tour_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
+#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/tour/cover_start.hpp"
 #include "lib/solvers/search/tour/evolution.hpp"
 #include "lib/solvers/search/tour/gap_closing.hpp"
 #include "lib/solvers/search/tour/k_opt.hpp"
-#include "lib/solvers/search/tour/patching.hpp"
 
 namespace katspp::search {
 namespace {
-
-constexpr int kTourCandidates = 12;
-constexpr double kFirstPopulation = 24;
-constexpr double kLargestPopulation = 400;
-/// A kick may at first lengthen the tour by up to this many mean reduced costs, if there are
-/// kStepsToRecover steps a node to make up for it.
-constexpr double kFirstSlack = 8;
-constexpr double kStepsToRecover = 20'000;
-
-/// How the work is divided between kicks and populations.
-struct Division {
-  /// The steps of kicks for each node, before the first population.
-  double opening = 0;
-  /// A first guess at the steps that a run takes for each member, in units of n^1.5.
-  double member_steps = 0;
-  /// Kicks do better than a smaller population.
-  double smallest_population = 0;
-  /// The steps of kicks after a run, as a fraction of the run's.
-  double polish = 0;
-};
-
-// Crossover is weaker on a directed graph, where two parents may pass a stretch in opposite ways.
-constexpr Division kDirectedDivision = {30'000, 120, 20, 0.15};
-constexpr Division kUndirectedDivision = {3'000, 50, 10, 0.05};
 
 class TourSearch {
  public:
@@ -44,8 +22,8 @@ class TourSearch {
         incumbent_(&incumbent),
         random_(&random),
         budget_(&budget),
-        division_(graph.is_undirected() ? kUndirectedDivision : kDirectedDivision),
-        candidates_(graph, setting.relaxation, kTourCandidates, budget),
+        effort_(graph.is_undirected() ? kUndirectedEffort : kDirectedEffort),
+        candidates_(graph, setting.relaxation, kCandidateLists.tour_list_length, budget),
         k_opt_(graph, candidates_),
         best_(graph, graph.order_of(incumbent.routes())) {}
 
@@ -54,10 +32,10 @@ class TourSearch {
       return;
     }
     descend_from_starts();
-    close_gaps_for(0.4);
+    close_gaps_for(kGapClosing.first_share);
     const double size = graph_->size();
-    const double member_steps = division_.member_steps * size * std::sqrt(size);
-    kick_for(0.1, division_.opening * size);
+    const double member_steps = effort_.member_steps * size * std::sqrt(size);
+    kick_for(kIteratedSearch.opening_share, effort_.opening_steps_per_node * size);
     evolve_while_affordable(member_steps);
     kick_for(1);
   }
@@ -71,8 +49,9 @@ class TourSearch {
     if (tour.length() >= best_.length()) {
       return;
     }
+    assert(tour.is_consistent(*graph_));
     best_ = tour;
-    budget_->spend(2 * best_.order().size());
+    budget_->spend(kStepCosts.tour_offer * best_.order().size());
     if (const std::optional<Routes> routes = graph_->routes_of(best_.order())) {
       incumbent_->offer(*routes);
     }
@@ -119,50 +98,56 @@ class TourSearch {
     return std::max(total, 0.0) / graph_->size();
   }
 
-  /// Anneals: the slack of a kick falls to nothing as the share of the budget is spent.
+  /// Iterated local search. A kick is kept if it lengthens the tour by at most a random part of a
+  /// threshold, which falls to zero as the share of the budget is spent.
   void kick_for(double fraction, double most_steps = Budget::kUnlimited) {
     Budget share = budget_->share(fraction, most_steps);
     const int size = graph_->size();
     const double mean = mean_reduced_cost();
     Tour tour = best_;
     Tour trial = best_;
+    const int batch = kIteratedSearch.batch_base + size / kIteratedSearch.batch_divisor;
     while (!is_over(share)) {
       k_opt_.note_long_edges(tour);
-      share.spend(size / 2 + 1);
+      share.spend(size / kStepCosts.nodes_ranked_per_step + 1);
       const double left = std::max(share.steps_left(), 0.0);
       const double whole = left + static_cast<double>(share.spent());
-      const double slack = kFirstSlack * mean * left / std::max(whole, kStepsToRecover * size);
-      for (int kick = 0; kick < 4 + size / 8 && (kick % 4 != 0 || !share.exhausted()); ++kick) {
-        k_opt_.kick(tour, trial, static_cast<Cost>(slack * random_->unit()), *random_, share);
+      const double threshold = kIteratedSearch.initial_threshold * mean * left /
+                               std::max(whole, kIteratedSearch.recovery_steps_per_node * size);
+      for (int kick = 0; kick < batch && (kick % kPolling.kicks != 0 || !share.exhausted());
+           ++kick) {
+        k_opt_.kick(tour, trial, static_cast<Cost>(threshold * random_->unit()), *random_, share);
         share.spend(k_opt_.take_steps());
       }
       adopt_if_shorter(tour);
     }
   }
 
-  /// Each population is three times the last, unless the budget has room for just one more.
+  /// Runs ever larger populations. The last takes all that the budget affords. Every other one
+  /// starts without the best tour, so that it may converge elsewhere.
   void evolve_while_affordable(double member_steps) {
     const auto report = [this](const Tour& tour) {
       adopt_if_shorter(tour);
       return incumbent_->is_optimal();
     };
-    double wanted = kFirstPopulation;
-    for (bool admit_best = true; !is_over(*budget_); admit_best = !admit_best) {
-      const double affordable = budget_->steps_left() / member_steps / (1.1 + division_.polish);
-      if (affordable < division_.smallest_population) {
+    double wanted = kPopulation.first_size;
+    for (bool include_best = true; !is_over(*budget_); include_best = !include_best) {
+      const double affordable = budget_->steps_left() / member_steps /
+                                (kPopulation.budget_margin + effort_.kicks_after_population);
+      if (affordable < effort_.smallest_population) {
         return;
       }
-      const bool is_last = affordable < 2.5 * wanted;
-      const double population = std::min(is_last ? affordable : wanted, kLargestPopulation);
+      const bool is_last = affordable < kPopulation.last_size_ratio * wanted;
+      const double population = std::min(is_last ? affordable : wanted, kPopulation.largest_size);
       const std::uint64_t before = budget_->spent();
       evolve(*graph_, candidates_, best_,
-             {static_cast<int>(population), setting_->threads, admit_best || is_last, report},
+             {static_cast<int>(population), setting_->threads, include_best || is_last, report},
              *random_, *budget_);
       const auto steps = static_cast<double>(budget_->spent() - before);
-      kick_for(1, division_.polish * steps);
-      close_gaps_for(0.2);
-      member_steps = 1.2 * steps / population;
-      wanted = 3 * population;
+      kick_for(1, effort_.kicks_after_population * steps);
+      close_gaps_for(kGapClosing.later_share);
+      member_steps = kPopulation.member_steps_growth * steps / population;
+      wanted = kPopulation.growth * population;
     }
   }
 
@@ -171,7 +156,7 @@ class TourSearch {
   Incumbent* incumbent_;
   base::Random* random_;
   Budget* budget_;
-  Division division_;
+  EffortParameters effort_;
   Candidates candidates_;
   KOpt k_opt_;
   Tour best_;

@@ -4,18 +4,9 @@
 #include "lib/base/random.hpp"
 #include "lib/solvers/search/common/budget.hpp"
 #include "lib/solvers/search/common/incumbent.hpp"
-#include "lib/solvers/search/common/relaxation.hpp"
+#include "lib/solvers/search/common/search_setting.hpp"
 
 namespace katspp::search {
-
-/// What every stage of a search is given.
-struct SearchSetting {
-  const CostMatrix& costs;
-  const Relaxation& relaxation;
-  Pairing pairing = Pairing::kTrivial;
-  bool symmetric = false;
-  int threads = 1;
-};
 
 /// Improves the incumbent until it is optimal or the budget is spent: by patching the relaxation's
 /// cover if that has the incumbent's nodes, by kicks, and then by ever larger populations.
