@@ -9,6 +9,8 @@ namespace katspp::generators {
 namespace {
 
 constexpr int kMostCornerNodes = 64;
+/// How often the costs are raised to the limit of an integer type.
+constexpr double kTypeLimitChance = 0.15;
 
 bool is_closed(const Parameters& parameters) {
   return choice_parameter(parameters, "closed", {"true", "false"}) == "true";
@@ -20,12 +22,13 @@ int corners_node_count(const Parameters& parameters) {
   return int_parameter(parameters, "n", 1, kMostCornerNodes);
 }
 
-/// Adds one amount to every arc, which keeps a metric, so that the dearest lies at a type's edge.
-void lift_to_an_edge(base::Random& random, CostMatrix& costs) {
-  constexpr Cost kNarrowEdge = kMissingEntry<std::int32_t>;
-  const Cost edge = random.pick(std::array<Cost, 5>{kNarrowEdge / 2, kNarrowEdge - 1, kNarrowEdge,
-                                                    std::numeric_limits<int>::max(), kMaxCost});
-  const Cost lift = edge - costs.max_cost();
+/// Adds one amount to every arc, which keeps a metric, so that the dearest lies at or near the
+/// limit of an integer type.
+void raise_to_a_type_limit(base::Random& random, CostMatrix& costs) {
+  constexpr Cost kNarrowLimit = kMissingEntry<std::int32_t>;
+  const Cost limit = random.pick(std::array<Cost, 5>{
+      kNarrowLimit / 2, kNarrowLimit - 1, kNarrowLimit, std::numeric_limits<int>::max(), kMaxCost});
+  const Cost lift = limit - costs.max_cost();
   for (Node from = 0; lift > 0 && from < costs.size(); ++from) {
     for (Node to = 0; to < costs.size(); ++to) {
       costs.set(from, to, from == to ? 0 : add_costs(costs(from, to), lift));
@@ -37,8 +40,8 @@ Instance build_corners(const Parameters& parameters, std::uint64_t seed) {
   base::Random random(seed);
   const int n = corners_node_count(parameters);
   CostMatrix costs = model::corner_costs(random, n, is_closed(parameters));
-  if (random.chance(0.15)) {
-    lift_to_an_edge(random, costs);
+  if (random.chance(kTypeLimitChance)) {
+    raise_to_a_type_limit(random, costs);
   }
   return Instance::of(std::move(costs),
                       model::corner_problem(random, n, objective_parameter(parameters)));

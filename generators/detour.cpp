@@ -7,13 +7,15 @@
 namespace katspp::generators {
 namespace {
 
+constexpr Cost kLongestDetourPercent = 130;
+
 Instance build_detour(const Parameters& parameters, std::uint64_t seed) {
   base::Random random(seed);
   const int n = n_parameter(parameters);
   std::vector<Point> points = random_points(random, n);
   CostMatrix costs = tabulate_arcs(n, [&](Node from, Node to) {
     const Cost straight = plane_distance(points[from], points[to]);
-    return random.between(straight, straight * 13 / 10);
+    return random.between(straight, straight * kLongestDetourPercent / 100);
   });
   return routing_instance(parameters, metric_closure(std::move(costs)), std::move(points));
 }

@@ -12,11 +12,15 @@
 namespace katspp::generators {
 namespace {
 
+/// The least cost between two leaves. It doubles at each level, and direction and noise each add up
+/// to a quarter, so the levels never overlap.
+constexpr Cost kLeafDistance = 64;
+
 class ClusterTree {
  public:
   ClusterTree(base::Random& random, int leaves) {
     for (int level = 0; (leaves - 1) >> level > 0; ++level) {
-      const Cost base = Cost{64} << level;
+      const Cost base = kLeafDistance << level;
       std::vector<Cost>& costs = to_sibling_.emplace_back(((leaves - 1) >> level) + 1);
       for (std::size_t cluster = 0; cluster < costs.size(); ++cluster) {
         // Going right is always the cheaper way between two siblings.

@@ -8,6 +8,14 @@
 namespace katspp::generators {
 namespace {
 
+/// Each node has an arc to one of the next few in the hidden order, which makes long free paths.
+constexpr int kLongestStepAhead = 4;
+/// Some also have an arc to any later node.
+constexpr double kLongArcChance = 0.5;
+/// A few have one to a node shortly before them.
+constexpr double kBackArcChance = 0.15;
+constexpr int kLongestStepBack = 3;
+
 Instance build_reachability(const Parameters& parameters, std::uint64_t seed) {
   base::Random random(seed);
   const int n = n_parameter(parameters);
@@ -17,12 +25,12 @@ Instance build_reachability(const Parameters& parameters, std::uint64_t seed) {
   Successors graph(n);
   for (int place = 0; place + 1 < n; ++place) {
     std::vector<Node>& heads = graph[order[place]];
-    heads.push_back(order[random.between(place + 1, std::min(place + 4, n - 1))]);
-    if (random.chance(0.5)) {
+    heads.push_back(order[random.between(place + 1, std::min(place + kLongestStepAhead, n - 1))]);
+    if (random.chance(kLongArcChance)) {
       heads.push_back(order[random.between(place + 1, n - 1)]);
     }
-    if (random.chance(0.15)) {
-      heads.push_back(order[random.between(std::max(place - 3, 0), place)]);
+    if (random.chance(kBackArcChance)) {
+      heads.push_back(order[random.between(std::max(place - kLongestStepBack, 0), place)]);
     }
   }
   return routing_instance(parameters, reachability_costs(graph));

@@ -98,10 +98,13 @@ std::vector<Triangle> hidden_obstruction(base::Random& random, int size) {
   }
 }
 
+/// With obstruction=any, most no-instances are of the harder, hidden kind.
+constexpr double kObviousChance = 0.2;
+
 /// Adds the core of a no-instance on the lowest vertices, and returns its size.
 int add_core(const PackingShape& shape, base::Random& random, LayeredGraph& graph) {
   const bool obvious = shape.obstruction == "obvious" || shape.size == 1 ||
-                       (shape.obstruction == "any" && random.chance(0.2));
+                       (shape.obstruction == "any" && random.chance(kObviousChance));
   if (obvious) {
     graph.join_uv(0, 0);
     graph.join_wu(0, 0);

@@ -9,8 +9,8 @@ namespace katspp::bounds {
 namespace {
 
 /// For each inner node, a bound on the cost of a path from a source, or else to a sink. Off a
-/// metric this is Dijkstra's algorithm, whose radius at the deadline bounds the nodes that are
-/// left.
+/// metric this is Dijkstra's algorithm. At the deadline, the last distance that it settled is the
+/// bound for the nodes that are left.
 std::vector<Cost> end_distances(const Task& task, const ReducedMetric& metric, bool from_source,
                                 const base::Deadline& deadline) {
   std::vector<Node> left(metric.first_source_guard());
@@ -76,7 +76,8 @@ Cost makespan_bound(const Task& task, const base::Deadline& deadline) {
   if (task.problem.paired) {
     bound = std::max(bound, remotest_between_pairs(task, metric, deadline));
   }
-  // Each node chosen is the dearest to visit together with any chosen before. That cost only falls.
+  // Farthest-point selection of k + 1 nodes, of which two must share a path. shared[v] is the least
+  // cost of a path through v and a chosen node. Its maximum only falls, so the last is the bound.
   std::vector<Cost> shared(count, kMissing);
   for (int others = 0; others < metric.k(); ++others) {
     for (Node node = 0; node < count; ++node) {

@@ -6,8 +6,12 @@
 namespace katspp::matching {
 namespace {
 
-/// The pace is an average over about this many searches.
+/// The pace, or effort per search, is a moving average over about this many searches.
 constexpr int kPaceWindow = 8;
+/// The core is first tried after this many passes over the matrix, so easy problems never build it.
+constexpr Effort kPassesBeforeCore = 2;
+/// The core is set aside once it has lost the effort of building it this many times.
+constexpr Effort kCoreBuildsOfCredit = 2;
 
 class AdaptiveSearch {
  public:
@@ -16,8 +20,8 @@ class AdaptiveSearch {
         efforts_(state.rows().problem()),
         dense_(state),
         core_(std::move(core)),
-        next_trial_(2 * Effort{state.size()}),
-        full_credit_(2 * efforts_.refresh * state.size()) {
+        next_trial_(kPassesBeforeCore * Effort{state.size()}),
+        full_credit_(kCoreBuildsOfCredit * efforts_.refresh * state.size()) {
     if (core_) {
       try_core(full_credit_);
     }
@@ -42,7 +46,7 @@ class AdaptiveSearch {
     const Effort scans = rows_read() - before;
     dense_scans_ += scans;
     if (efforts_.core_pays() && dense_scans_ > next_trial_) {
-      // Ever rarer trials keep what failed ones lose to a small share of the whole.
+      // The interval doubles, so failed trials take only a small share of the whole effort.
       next_trial_ *= 2;
       try_core((efforts_.refresh - efforts_.scan) * state_->size());
     }

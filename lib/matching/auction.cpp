@@ -18,17 +18,25 @@ constexpr Cost kEpsilonRatio = 4;
 /// The last ε is as little as 2^-kFinestShift of the costs' unit.
 constexpr int kFinestShift = 5;
 /// A phase ends when one row in this many is free, as the last rows would take most of its bids.
-constexpr int kRowsPerStraggler = 100;
+constexpr int kRowsPerFreeRow = 100;
 /// A phase with more bids than this for each row has too small an ε.
 constexpr int kMostBidsPerRow = 8;
+/// The first phase raises its ε again after each further so many bids for each row.
+constexpr int kBidsPerRowBetweenRaises = 2;
+/// The prices of a small problem have settled if a phase moves fewer than one row in this many.
+constexpr int kRowsPerMovedRow = 5;
+/// Once it is filled, the core is worth its upkeep while at most one bid in this many reads a row.
+constexpr int kBidsPerCoreMiss = 4;
 /// Shorter rows are as quickly read in full as from the core.
 constexpr int kFewestRowsForCoreBids = 500;
 
-/// The finest scale that leaves prices room in 32 bits, if the costs have any there.
+/// The exponent of the finest scale at which the costs take at most a quarter of the 32-bit range
+/// of keys, which leaves the rest to prices. Costs that take more even unscaled get the finest
+/// scale.
 int auction_shift(const AssignmentProblem& problem) {
-  constexpr Cost kRoomy = kFar<std::int32_t> / 4;
+  constexpr Cost kCostLimit = kFar<std::int32_t> / 4;
   int shift = kFinestShift;
-  while (problem.max_cost() < kRoomy && (problem.max_cost() << shift) >= kRoomy) {
+  while (problem.max_cost() < kCostLimit && (problem.max_cost() << shift) >= kCostLimit) {
     --shift;
   }
   return shift;
@@ -58,7 +66,7 @@ class Auction {
         size_(state.size()),
         epsilon_(std::max<Cost>(epsilon, 1)),
         last_columns_(size_, kUnassigned) {
-    if (size_ >= kFewestRowsForCoreBids && !state.has_many_twins()) {
+    if (size_ >= kFewestRowsForCoreBids && !state.has_many_repeated_rows()) {
       core_.emplace(state.rows());
     }
   }
@@ -66,7 +74,7 @@ class Auction {
   /// Ends after ε = 1 at the latest, or when it looks as if no assignment exists.
   void run() {
     run_first_phase();
-    while (epsilon_ > 1 && !hopeless_ && !has_settled()) {
+    while (epsilon_ > 1 && !seems_infeasible_ && !has_settled()) {
       epsilon_ = std::max<Cost>(epsilon_ / kEpsilonRatio, 1);
       start_phase();
       // Below one unit of cost a phase drags on because of ties, which paths resolve faster.
@@ -82,9 +90,10 @@ class Auction {
     const Cost dearest = state_->rows().problem().max_cost() << state_->rows().shift();
     start_phase();
     std::size_t free_before = bidders_.size();
-    for (std::int64_t limit = kMostBidsPerRow * size_; !bid_until(limit); limit += 2 * size_) {
+    for (std::int64_t limit = kMostBidsPerRow * size_; !bid_until(limit);
+         limit += kBidsPerRowBetweenRaises * size_) {
       // Once ε dwarfs the costs, only missing entries can keep rows free.
-      hopeless_ = epsilon_ > dearest && bidders_.size() == free_before;
+      seems_infeasible_ = epsilon_ > dearest && bidders_.size() == free_before;
       free_before = bidders_.size();
       epsilon_ *= kEpsilonRatio;
     }
@@ -98,7 +107,7 @@ class Auction {
       const int column = state_->column_of(row);
       moved += std::exchange(last_columns_[row], column) != column ? 1 : 0;
     }
-    return size_ < kFewestRowsForCoreBids && 5 * moved < size_;
+    return size_ < kFewestRowsForCoreBids && kRowsPerMovedRow * moved < size_;
   }
 
   void start_phase() {
@@ -111,13 +120,12 @@ class Auction {
 
   /// Returns whether the phase ended before it had more than `limit` bids.
   bool bid_until(std::int64_t limit) {
-    while (std::ssize(bidders_) > size_ / kRowsPerStraggler && !hopeless_) {
+    while (std::ssize(bidders_) > size_ / kRowsPerFreeRow && !seems_infeasible_) {
       if (bids_ > limit) {
         return false;
       }
-      // Filling the core aside, it is worth its upkeep while it answers three bids in four.
       const auto misses = static_cast<std::int64_t>(state_->rows().rows_read() - read_before_);
-      if (core_ && misses <= size_ + bids_ / 4) {
+      if (core_ && misses <= size_ + bids_ / kBidsPerCoreMiss) {
         run_round(*core_);
       } else {
         run_round(state_->rows());
@@ -135,7 +143,7 @@ class Auction {
       const BestTwo best = source.best_two(row);
       const Cost rise = epsilon_ + (best.second_key != kMissing ? best.second_key - best.key : 0);
       if (state_->rows().price(best.column) + rise > kHighestBid) {
-        hopeless_ = true;
+        seems_infeasible_ = true;
         return;
       }
       const int loser = state_->outbid(row, best.column, best.key, rise);
@@ -150,7 +158,7 @@ class Auction {
   std::int64_t size_;
   Cost epsilon_;
   std::vector<int> last_columns_;
-  bool hopeless_ = false;
+  bool seems_infeasible_ = false;
   std::optional<Core> core_;
 
   // The phase in progress.

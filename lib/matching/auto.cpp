@@ -16,6 +16,7 @@ bool holds_for_most(const std::vector<int>& rows, const Test& test) {
   constexpr std::size_t kSamples = 12;
   int balance = 0;
   for (std::size_t i = 0; i < rows.size(); i += rows.size() / kSamples + 1) {
+    // The balance is positive if successes are more than twice the failures.
     balance += test(rows[i]) ? 1 : -2;
   }
   return balance > 0;
@@ -27,11 +28,11 @@ std::optional<Core> promising_core(PartialAssignment& state, const std::vector<i
     return std::nullopt;
   }
   Core core(state.rows());
-  const bool crowded = holds_for_most(free_rows, [&](int row) {
+  const bool full_of_ties = holds_for_most(free_rows, [&](int row) {
     const BestTwo best = core.best_two(row);
     return best.second_key == best.key || best.second_key == core.floor(row);
   });
-  return crowded ? std::nullopt : std::optional(std::move(core));
+  return full_of_ties ? std::nullopt : std::optional(std::move(core));
 }
 
 /// Whether most free rows have several best columns, so that a bid without ε gains nothing.
@@ -46,24 +47,35 @@ bool mostly_tied(PartialAssignment& state, const std::vector<int>& free_rows) {
 class AuctionTrigger {
  public:
   AuctionTrigger(PartialAssignment& state, bool tied) {
-    // In passes over the matrix. An auction takes two or three times this, but later paths are
-    // also longer than the present ones. Ties slow it down, unless it can bid on a large core.
-    constexpr Effort kPasses = 12;
-    constexpr int kLargeCore = 2500;
     const Effort pass = StepEfforts(state.rows().problem()).scan * state.size();
-    patience_ = (tied && state.size() < kLargeCore ? 2 : 1) * kPasses * pass;
-    // Twins make a few paths long and leave the rest short, and they outbid each other.
-    least_spent_ = state.has_many_twins() ? 5 * patience_ : 0;
+    threshold_ = (tied && state.size() < kLargeCore ? kTiedFactor : 1) * kPasses * pass;
+    least_spent_ = state.has_many_repeated_rows() ? kRepeatedRowsFactor * threshold_ : 0;
   }
 
-  /// A forecast that rests on little work has to be the more alarming.
+  /// Whether the effort that is forecast for the free rows is above the threshold. Early on the
+  /// forecast is unreliable, so it must be 2.5 times as high; that margin is gone once half the
+  /// threshold has been spent.
   bool operator()(SearchProgress progress) const {
-    return progress.expected > patience_ && progress.spent >= least_spent_ &&
-           progress.expected + 3 * progress.spent > patience_ * 5 / 2;
+    const Effort margin = threshold_ * kEarlyMarginHalves / 2 - kEarlyMarginHalves * progress.spent;
+    return progress.expected > threshold_ + std::max<Effort>(margin, 0) &&
+           progress.spent >= least_spent_;
   }
 
  private:
-  Effort patience_;
+  /// The threshold, in passes over the matrix. An auction takes two or three times this, but later
+  /// paths are also longer than the present ones.
+  static constexpr Effort kPasses = 12;
+  /// Ties slow an auction down by about this factor, unless it has kLargeCore rows to bid on a
+  /// core.
+  static constexpr Effort kTiedFactor = 2;
+  static constexpr int kLargeCore = 2500;
+  /// Repeated rows make a few paths long and leave the rest short, and in an auction they outbid
+  /// each other. With many of them, the paths go on for at least this many thresholds.
+  static constexpr Effort kRepeatedRowsFactor = 5;
+  /// What is added to the threshold at first, in halves of it.
+  static constexpr Effort kEarlyMarginHalves = 3;
+
+  Effort threshold_;
   Effort least_spent_;
 };
 

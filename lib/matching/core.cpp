@@ -62,8 +62,8 @@ void Core::keep(int row, int column) {
   arcs_[row * kCapacity + rows_[row].count++] = CoreArc(column, cost);
 }
 
-/// Takes an even sample of the arcs on the floor, and another for each row, lest all rows that are
-/// full of ties compete for the same few columns.
+/// Keeps an even sample of the arcs whose key equals the floor. The sample differs from row to row,
+/// so that rows that are full of ties do not all compete for the same few columns.
 void Core::keep_ties(int row) {
   const std::span<const int> columns = columns_below(floor(row) + 1);
   const std::size_t step = columns.size() / kFloorRank + 1;

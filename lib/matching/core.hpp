@@ -1,7 +1,9 @@
-// The core: a few cheap arcs of each row, and a floor under the keys of all its other arcs.
+// The core: a few cheap arcs of each row, and a floor, which is a lower bound on the keys (cost
+// plus price) of all its other arcs.
 //
 // Prices only rise, so a floor stays true however old it is, and an answer that the core gives
-// below it holds for the full matrix. A row is priced in full only when its floor gets in the way.
+// below it holds for the full matrix. A row is priced in full only when an answer would reach its
+// floor.
 #pragma once
 
 #include <memory>
@@ -58,7 +60,7 @@ class Core {
   std::span<int> columns_below(Cost bound);
 
  private:
-  static constexpr std::size_t kCapacity = 24;
+  static constexpr std::size_t kCapacity = kCoreArcsPerRow;
 
   struct Row {
     Cost floor = -1;

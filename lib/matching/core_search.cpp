@@ -8,6 +8,9 @@ namespace {
 /// The distance of a settled column, which no offer undercuts.
 constexpr Cost kSettled = -1;
 
+/// Looking at this many columns takes about as long as one entry of the heap.
+constexpr int kColumnsPerHeapEntry = 12;
+
 /// A total order, so that every standard library pops the same event.
 constexpr auto kLaterEvent = [](const auto& a, const auto& b) {
   return a.distance + static_cast<Cost>(a.item > b.item) > b.distance;
@@ -68,14 +71,15 @@ void CoreSearch::settle(int column, Cost distance) {
 void CoreSearch::reach(int row, Cost offset) {
   ++counts_.rows;
   if (row >= state_->first_repeated()) {
-    // Its twins are just as near and offer nothing more, so their columns are settled at once.
-    for (int twin = state_->first_repeated(); twin < state_->size(); ++twin) {
-      if (twin != row && state_->column_of(twin) != kUnassigned) {
-        settle(state_->column_of(twin), offset + state_->row_dual(twin));
+    // The other repeated rows are just as near and offer nothing more, so their columns are settled
+    // at once.
+    for (int copy = state_->first_repeated(); copy < state_->size(); ++copy) {
+      if (copy != row && state_->column_of(copy) != kUnassigned) {
+        settle(state_->column_of(copy), offset + state_->row_dual(copy));
       }
     }
   }
-  reached_[row] = {offset, row >= state_->first_repeated() && state_->has_many_twins()};
+  reached_[row] = {offset, row >= state_->first_repeated() && state_->has_many_repeated_rows()};
   relax_core(row);
 }
 
@@ -117,7 +121,7 @@ void CoreSearch::relax_in_full(int row) {
   for (const int column : near) {
     offer(row, column, offset + core_->full_key(column));
   }
-  counts_.heap_entries += (std::ssize(free_columns_) + std::ssize(near)) / 12;
+  counts_.heap_entries += (std::ssize(free_columns_) + std::ssize(near)) / kColumnsPerHeapEntry;
 }
 
 inline void CoreSearch::offer(int row, int column, Cost distance) {

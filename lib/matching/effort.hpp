@@ -16,17 +16,27 @@ struct StepEfforts {
   /// A core search's work on one row that it reaches, and on one entry of its heap.
   static constexpr Effort kCoreRow = 60;
   static constexpr Effort kHeapEntry = 30;
+  /// How many entries a row is expected to put on the heap.
+  static constexpr Effort kHeapEntriesPerRow = 5;
 
   explicit StepEfforts(const AssignmentProblem& problem) {
+    // A matrix that fits a typical last-level cache is read faster than one from memory.
     constexpr Effort kCacheBytes = 24 << 20;
+    constexpr Effort kCachedBytesPerUnit = 24;
+    constexpr Effort kUncachedBytesPerUnit = 10;
+    constexpr Effort kScanOverhead = 30;
+    // A refresh adds the choice of the arcs, and a second pass over keys that are in the cache.
+    constexpr Effort kRefreshOverhead = 350;
+    constexpr Effort kKeyBytesPerUnit = 40;
     const Effort row_bytes = Effort{problem.size()} * (problem.is_narrow() ? 4 : 8);
-    const Effort bytes_per_unit = row_bytes * problem.size() <= kCacheBytes ? 24 : 10;
-    scan = 30 + row_bytes / bytes_per_unit;
-    refresh = scan + 350 + row_bytes / 40;
+    const Effort bytes_per_unit =
+        row_bytes * problem.size() <= kCacheBytes ? kCachedBytesPerUnit : kUncachedBytesPerUnit;
+    scan = kScanOverhead + row_bytes / bytes_per_unit;
+    refresh = scan + kRefreshOverhead + row_bytes / kKeyBytesPerUnit;
   }
 
   /// Whether rows are so long that a search on the core can beat one that reads them in full.
-  [[nodiscard]] bool core_pays() const { return scan > kCoreRow + 5 * kHeapEntry; }
+  [[nodiscard]] bool core_pays() const { return scan > kCoreRow + kHeapEntriesPerRow * kHeapEntry; }
 
   /// One pass over a full row.
   Effort scan;

@@ -59,10 +59,10 @@ template <typename Value>
 bool PartialAssignment::reduce_as() {
   const RowKernels<Value>& kernels = row_kernels<Value>();
   const ColumnArray<Value> excess = column_array(size(), kFar<Value>);
-  const ColumnArray<Value> keenest = column_array<Value>(size());
+  const ColumnArray<Value> best_rows = column_array<Value>(size());
   for (int row = 0; row < size(); ++row) {
     const PricedRow<Value> read = rows_.read<Value>(row);
-    const RowMinimum least = kernels.reduce(read, owners(), {excess.get(), keenest.get()});
+    const RowMinimum least = kernels.reduce(read, owners(), {excess.get(), best_rows.get()});
     if (least.key == kMissing) {
       return false;
     }
@@ -82,7 +82,7 @@ bool PartialAssignment::reduce_as() {
       return false;
     }
     prices[column] -= excess[column];
-    const int row = static_cast<int>(keenest[column]);
+    const int row = static_cast<int>(best_rows[column]);
     if (owners_[column] == kUnassigned && columns_[row] == kUnassigned) {
       assign(row, column);
     }

@@ -25,14 +25,17 @@ class PartialAssignment {
   [[nodiscard]] Cost row_dual(int row) const { return row_duals_[row]; }
   /// The rows from this one on are alike.
   [[nodiscard]] int first_repeated() const { return first_repeated_; }
-  /// Whether the repeated rows hold more columns than a row's core, which makes theirs useless.
-  [[nodiscard]] bool has_many_twins() const { return size() - first_repeated_ > 24; }
+  /// Whether there are more repeated rows than a row has arcs in the core. They then take all of
+  /// those columns from each other, so the core is of no use to them.
+  [[nodiscard]] bool has_many_repeated_rows() const {
+    return size() - first_repeated_ > kCoreArcsPerRow;
+  }
   /// The unassigned rows, in rising order.
   [[nodiscard]] std::vector<int> free_rows() const;
 
   /// Row and column reduction, in one pass: gives each row its least key as its dual, lowers each
-  /// price until some row wants the column, and assigns greedily. A row keeps its column if that
-  /// has its least key. Returns false if a row or column has no entry at all.
+  /// price until the column has the least key of some row, and assigns greedily. A row keeps its
+  /// column if that has its least key. Returns false if a row or column has no entry at all.
   [[nodiscard]] bool reduce();
 
   /// Gives the column to a free row at a higher price. Returns its last owner, or kUnassigned.

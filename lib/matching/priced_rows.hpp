@@ -16,6 +16,9 @@ namespace katspp::matching {
 /// Twice the size of the largest cover.
 inline constexpr int kMostRows = 1 << 20;
 
+/// The most arcs that the core (core.hpp) keeps of a row: the usual 15 or so, and room for ties.
+inline constexpr int kCoreArcsPerRow = 24;
+
 /// Bids stop at this price, which leaves augmenting paths room below kFar.
 inline constexpr Cost kHighestBid = Cost{1} << 59;
 

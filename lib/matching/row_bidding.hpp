@@ -6,6 +6,8 @@
 
 namespace katspp::matching {
 
+/// A bid on full rows reads a whole row, so those get two rounds' worth. Bids on the core are much
+/// cheaper, and get more.
 inline constexpr int kDenseBidsPerRow = 2;
 inline constexpr int kCoreBidsPerRow = 8;
 

@@ -90,7 +90,8 @@ struct Kernels {
     return lane < 0 ? kUnassigned : column + static_cast<int>(lane);
   }
 
-  /// Writes the chosen columns, and up to a vector's worth of junk. Returns how many were chosen.
+  /// Writes the chosen columns, and up to a vector's worth of arbitrary values after them. Returns
+  /// how many were chosen.
   static HWY_INLINE int list_columns(Mask chosen, int column, int* out) {
     const hn::Rebind<int, Tag> ints;
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3

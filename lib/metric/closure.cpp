@@ -15,7 +15,8 @@ namespace {
 /// of a path: one by one in their own rows, and then together in the others.
 template <typename Entry>
 void close_round(Entry* matrix, const metric::Tiling& tiling, metric::NodeRange round) {
-  constexpr int kTogether = 12;
+  // A larger group does more of the work one by one, and a smaller one stores the rows more often.
+  constexpr int kGroupSize = 12;
   const auto lower = metric::min_plus_kernels<Entry>().lower;
   const auto admit = [&](metric::NodeRange vias, metric::NodeRange rows) {
     for (int chunk = round.first / metric::kProductWidth;
@@ -28,8 +29,8 @@ void close_round(Entry* matrix, const metric::Tiling& tiling, metric::NodeRange 
             tiling.block(matrix, rows.first, column));
     }
   };
-  for (Node first = round.first; first < round.end(); first += kTogether) {
-    const metric::NodeRange vias{first, std::min(kTogether, round.end() - first)};
+  for (Node first = round.first; first < round.end(); first += kGroupSize) {
+    const metric::NodeRange vias{first, std::min(kGroupSize, round.end() - first)};
     for (Node via = vias.first; via < vias.end(); ++via) {
       admit({via, 1}, vias);
     }
@@ -97,7 +98,8 @@ CostMatrix metric_closure(CostMatrix costs, int threads) {
     return wide_closure(std::move(costs).release<Cost>(), size, threads);
   }
   CostMatrix closed(size, shortest_paths(std::move(costs).release<std::int32_t>(), size, threads));
-  // The cheapest path that was lost, if any, consists of two paths that were found.
+  // If any path was too long for 32 bits, the shortest such is the sum of two that were found. So
+  // none was lost unless such a sum can overflow.
   if (!metric::narrow_sums_overflow(closed)) {
     return closed;
   }

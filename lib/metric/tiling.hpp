@@ -15,7 +15,9 @@
 
 namespace katspp::metric {
 
+/// A chunk of the panel then takes 32 kB in 32 bits, about the size of a first-level cache.
 inline constexpr int kRoundDepth = 128;
+/// Enough rows to reuse a chunk while it is cached, and few enough to give all threads work.
 inline constexpr int kStripRows = 32;
 
 /// Consecutive nodes.

@@ -1,4 +1,4 @@
-// The way out for a 32-bit matrix whose sums do not fit 32 bits.
+// The 64-bit fallback for a 32-bit matrix whose sums do not fit 32 bits.
 #pragma once
 
 #include <algorithm>

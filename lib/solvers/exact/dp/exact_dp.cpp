@@ -19,6 +19,8 @@ namespace {
 /// Together these keep a run to a few seconds and about half a gigabyte.
 constexpr int kMostInnerNodes = 20;
 constexpr double kMostSteps = 4e9;
+/// A subset of a convolution can take a millisecond, so the clock is read often.
+constexpr Subset kSubsetsPerClockReading = 256;
 
 /// The least makespan at which one more salesman and the earlier ones visit `visited`.
 Cost least_makespan(const SubsetCosts& earlier, const SubsetCosts& routes, Subset visited) {
@@ -50,10 +52,10 @@ class SubsetDp {
     }
     const Ending ending = best_ending();
     std::vector<Path> paths = trace_back(ending.stage);
-    for (const Crew& crew : ending.idle) {
-      Path straight = {crew.source, crew.sink};
+    for (const SalesmanGroup& group : ending.idle) {
+      Path straight = {group.source, group.sink};
       std::erase(straight, kAnyNode);
-      paths.insert(paths.end(), crew.count, straight);
+      paths.insert(paths.end(), group.count, straight);
     }
     Solution solution = Solution::of(costs_, problem_.objective,
                                      solvers::in_salesman_order(problem_, std::move(paths)));
@@ -68,7 +70,7 @@ class SubsetDp {
   /// A last stage, with the salesmen whom its moves left out.
   struct Ending {
     int stage = 0;
-    std::vector<Crew> idle;
+    std::vector<SalesmanGroup> idle;
     Cost cost = kMissing;
   };
 
@@ -109,14 +111,14 @@ class SubsetDp {
     for (Subset visited = first; visited <= within; ++visited) {
       table[visited - first] =
           std::min(table[visited - first], least_makespan(earlier, routes, visited));
-      if (visited % 256 == 255) {
+      if ((visited + 1) % kSubsetsPerClockReading == 0) {
         require_time(deadline_);
       }
     }
   }
 
   /// The best way to send a stage's unused ends straight to each other, if there is one.
-  [[nodiscard]] std::optional<std::vector<Crew>> idle_after(const Stage& stage) const {
+  [[nodiscard]] std::optional<std::vector<SalesmanGroup>> idle_after(const Stage& stage) const {
     if (std::ranges::all_of(stage.sources_left, [](int left) { return left == 0; })) {
       return plan_.idle;
     }
@@ -130,7 +132,7 @@ class SubsetDp {
     if (!amounts) {
       return std::nullopt;
     }
-    std::vector<Crew> idle;
+    std::vector<SalesmanGroup> idle;
     const std::size_t columns = plan_.sinks.size();
     for (std::size_t cell = 0; cell < prices.size(); ++cell) {
       if (const int count = (*amounts)[cell]; count > 0) {
@@ -140,13 +142,13 @@ class SubsetDp {
     return idle;
   }
 
-  [[nodiscard]] Cost with_idle(Cost cost, const std::vector<Crew>& idle) const {
-    for (const Crew& crew : idle) {
-      const Cost each = leg_cost(costs_, crew.source, crew.sink);
+  [[nodiscard]] Cost with_idle(Cost cost, const std::vector<SalesmanGroup>& idle) const {
+    for (const SalesmanGroup& group : idle) {
+      const Cost each = leg_cost(costs_, group.source, group.sink);
       if (each == kMissing) {
         return kMissing;
       }
-      cost = is_sum() ? cost + crew.count * each : std::max(cost, each);
+      cost = is_sum() ? cost + group.count * each : std::max(cost, each);
     }
     return cost;
   }
@@ -159,7 +161,7 @@ class SubsetDp {
         continue;
       }
       require_time(deadline_);
-      std::optional<std::vector<Crew>> idle = idle_after(plan_.stages[stage]);
+      std::optional<std::vector<SalesmanGroup>> idle = idle_after(plan_.stages[stage]);
       const Cost cost = idle ? with_idle(tables_[stage][0], *idle) : kMissing;
       if (cost < best.cost) {
         best = {stage, std::move(*idle), cost};

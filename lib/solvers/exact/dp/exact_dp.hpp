@@ -3,7 +3,7 @@
 //
 // Salesmen are added one at a time to a table of the best way to visit each subset of the m inner
 // nodes. For the sum, one salesman is one sweep of Held and Karp's recurrence (1962), O(2^m m²);
-// for the makespan he is a subset convolution, O(3^m). At most m salesmen leave the straight way,
+// for the makespan he is a subset convolution, O(3^m). At most m salesmen visit an inner node,
 // so the time does not grow with k. It takes m ≤ 20, and fewer where there are many distinct ends.
 #pragma once
 

@@ -8,26 +8,37 @@
 namespace katspp::exact {
 namespace {
 
+// A model of the running time, in steps of about a nanosecond. It decides only whether the DP runs.
+/// Setting up one move, whatever its table's size.
 constexpr double kStepsPerMove = 300;
+/// Copying and comparing a stage's counts, for each distinct sink.
+constexpr double kStepsPerSink = 10;
+/// For each subset and node of a sweep, besides trying its predecessors.
+constexpr double kStepsPerState = 3;
+/// The tables of a single group shrink geometrically, so all its sweeps cost as much as this many
+/// full ones, and all its convolutions as much as this part of one.
+constexpr double kSweepsOfOneGroup = 2;
+constexpr double kConvolutionsOfOneGroup = 0.4;
+/// For each arc of the transportation problem that pairs the idle salesmen's ends.
 constexpr double kStepsPerTransportArc = 200;
 
 /// Distinct ends, and how many paths have each.
-struct Tally {
+struct EndCounts {
   std::vector<Node> nodes;
   std::vector<int> counts;
 };
 
-Tally tally_of(std::vector<Node> ends) {
+EndCounts count_ends(std::vector<Node> ends) {
   std::ranges::sort(ends);
-  Tally tally;
+  EndCounts distinct;
   for (const Node end : ends) {
-    if (tally.nodes.empty() || tally.nodes.back() != end) {
-      tally.nodes.push_back(end);
-      tally.counts.push_back(0);
+    if (distinct.nodes.empty() || distinct.nodes.back() != end) {
+      distinct.nodes.push_back(end);
+      distinct.counts.push_back(0);
     }
-    ++tally.counts.back();
+    ++distinct.counts.back();
   }
-  return tally;
+  return distinct;
 }
 
 bool pairs_freely(const Problem& problem) {
@@ -37,7 +48,7 @@ bool pairs_freely(const Problem& problem) {
   return !problem.paired && varied(problem.from) && varied(problem.to);
 }
 
-std::vector<Crew> crews_of(const Problem& problem) {
+std::vector<SalesmanGroup> groups_of(const Problem& problem) {
   if (problem.from.size() <= 1 && problem.to.size() <= 1) {
     return {{problem.source(0), problem.sink(0), problem.k}};
   }
@@ -45,27 +56,27 @@ std::vector<Crew> crews_of(const Problem& problem) {
   for (int i = 0; i < problem.k; ++i) {
     ++counts[{problem.source(i), problem.sink(i)}];
   }
-  std::vector<Crew> crews;
-  crews.reserve(counts.size());
+  std::vector<SalesmanGroup> groups;
+  groups.reserve(counts.size());
   for (const auto& [ends, count] : counts) {
-    crews.push_back({ends.first, ends.second, count});
+    groups.push_back({ends.first, ends.second, count});
   }
-  return crews;
+  return groups;
 }
 
 Plan chain_plan(const Problem& problem, int inner_count) {
-  const std::vector<Crew> crews = crews_of(problem);
+  const std::vector<SalesmanGroup> groups = groups_of(problem);
   Plan plan{.stages = {Stage{}}};
-  for (const Crew& crew : crews) {
-    const int moving = std::min(crew.count, inner_count);
+  for (const SalesmanGroup& group : groups) {
+    const int moving = std::min(group.count, inner_count);
     for (int later = moving - 1; later >= 0; --later) {
       const auto stage = static_cast<int>(plan.stages.size());
-      plan.moves.push_back({stage - 1, stage, crew.source, crew.sink});
+      plan.moves.push_back({stage - 1, stage, group.source, group.sink});
       // If all salesmen are alike, the last r of them may as well visit the last r nodes.
-      plan.stages.push_back({.width = crews.size() == 1 ? inner_count - later : inner_count});
+      plan.stages.push_back({.width = groups.size() == 1 ? inner_count - later : inner_count});
     }
-    if (crew.count > moving) {
-      plan.idle.push_back({crew.source, crew.sink, crew.count - moving});
+    if (group.count > moving) {
+      plan.idle.push_back({group.source, group.sink, group.count - moving});
     }
   }
   plan.stages.back().last = true;
@@ -73,7 +84,7 @@ Plan chain_plan(const Problem& problem, int inner_count) {
 }
 
 /// Sources are used in rising order: these may come next if `needed` more are to be used.
-std::vector<int> next_sources(const Tally& all, const std::vector<int>& left, int needed) {
+std::vector<int> next_sources(const EndCounts& all, const std::vector<int>& left, int needed) {
   std::vector<int> choices;
   int available = 0;
   for (int source = static_cast<int>(left.size()) - 1; source >= 0; --source) {
@@ -90,8 +101,8 @@ std::vector<int> next_sources(const Tally& all, const std::vector<int>& left, in
 }
 
 Plan pairing_plan(const Problem& problem, int inner_count) {
-  const Tally sources = tally_of(problem.from);
-  const Tally sinks = tally_of(problem.to);
+  const EndCounts sources = count_ends(problem.from);
+  const EndCounts sinks = count_ends(problem.to);
   const int idle = std::max(problem.k - inner_count, 0);
   Plan plan{.stages = {Stage{0, inner_count == 0, sources.counts, sinks.counts}},
             .sources = sources.nodes,
@@ -120,11 +131,11 @@ Plan pairing_plan(const Problem& problem, int inner_count) {
   return plan;
 }
 
-/// The number of multisets of `size` among the first `available` ends of a tally.
-double multisets(const Tally& tally, int available, int size) {
+/// The number of multisets of `size` among the first `available` ends of a list.
+double multisets(const EndCounts& distinct, int available, int size) {
   std::vector<double> ways(size + 1);
   ways[0] = 1;
-  for (const int count : tally.counts) {
+  for (const int count : distinct.counts) {
     const int usable = std::min(count, available);
     available -= usable;
     for (int total = size; total > 0; --total) {
@@ -137,28 +148,30 @@ double multisets(const Tally& tally, int available, int size) {
 }
 
 double sweep_steps(int width) {
-  return std::ldexp(width * (width / 4.0 + 3), width) + kStepsPerMove;
+  // On average, a subset has width² / 4 pairs of a last node in it and a next node outside.
+  return std::ldexp(width * (width / 4.0 + kStepsPerState), width) + kStepsPerMove;
 }
 
 double chain_steps(const Problem& problem, int inner_count) {
-  const std::vector<Crew> crews = crews_of(problem);
+  const std::vector<SalesmanGroup> groups = groups_of(problem);
   double moves = 0;
-  for (const Crew& crew : crews) {
-    moves += std::min(crew.count, inner_count);
+  for (const SalesmanGroup& group : groups) {
+    moves += std::min(group.count, inner_count);
   }
-  // The tables of a single crew shrink geometrically.
-  const bool alike = crews.size() == 1;
+  const bool alike = groups.size() == 1;
   if (problem.objective == Objective::kSum) {
-    return (alike ? std::min(moves, 2.0) : moves + 1) * sweep_steps(inner_count);
+    return (alike ? std::min(moves, kSweepsOfOneGroup) : moves + 1) * sweep_steps(inner_count);
   }
+  // The first and the last move need no full convolution.
   const double convolutions = std::max(moves - 2, 0.0);
-  return static_cast<double>(crews.size()) * sweep_steps(inner_count) +
-         (alike ? std::min(convolutions, 0.4) : convolutions) * std::pow(3.0, inner_count);
+  return static_cast<double>(groups.size()) * sweep_steps(inner_count) +
+         (alike ? std::min(convolutions, kConvolutionsOfOneGroup) : convolutions) *
+             std::pow(3.0, inner_count);
 }
 
 double pairing_steps(const Problem& problem, int inner_count) {
-  const Tally sources = tally_of(problem.from);
-  const Tally sinks = tally_of(problem.to);
+  const EndCounts sources = count_ends(problem.from);
+  const EndCounts sinks = count_ends(problem.to);
   const auto sink_count = static_cast<double>(sinks.nodes.size());
   const double pairs = static_cast<double>(sources.nodes.size()) * sink_count;
   const bool sum = problem.objective == Objective::kSum;
@@ -169,7 +182,8 @@ double pairing_steps(const Problem& problem, int inner_count) {
     const double source_choices = multisets(sources, problem.k - moving + used, used);
     stages = source_choices * multisets(sinks, problem.k, used);
     const double moves = stages * std::min<double>(used, sink_count);
-    steps += moves * (kStepsPerMove + 10 * sink_count + std::ldexp(inner_count, inner_count));
+    steps +=
+        moves * (kStepsPerMove + kStepsPerSink * sink_count + std::ldexp(inner_count, inner_count));
     if (sum) {
       steps += source_choices * multisets(sinks, problem.k, used - 1) * sweep_steps(inner_count);
     } else if (used > 1 && used < moving) {

@@ -11,7 +11,7 @@
 namespace katspp::exact {
 
 /// Salesmen with the same ends.
-struct Crew {
+struct SalesmanGroup {
   Node source = kAnyNode;
   Node sink = kAnyNode;
   int count = 0;
@@ -41,7 +41,7 @@ struct Plan {
   /// In rising order of `before`, then of source. Each leads to a later stage.
   std::vector<Move> moves;
   /// Salesmen who stay idle whatever the moves.
-  std::vector<Crew> idle;
+  std::vector<SalesmanGroup> idle;
   /// Empty unless sources and sinks pair freely.
   std::vector<Node> sources;
   std::vector<Node> sinks;

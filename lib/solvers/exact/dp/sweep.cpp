@@ -9,6 +9,7 @@
 namespace katspp::exact {
 namespace {
 
+/// Under a millisecond of work.
 constexpr std::uint64_t kStatesPerClockReading = 4096;
 
 }  // namespace
@@ -61,13 +62,13 @@ void Sweep::extend(Subset visited) {
     members[member_count++] = std::countr_zero(rest);
   }
   const Cost before = cost_at(*earlier_, visited);
-  const Cost* standing = &reach(visited, 0);
+  const Cost* ending_at = &reach(visited, 0);
   for (Subset rest = within_ & ~visited; rest != 0; rest &= rest - 1) {
     const int next = std::countr_zero(rest);
     const Cost* arcs = &arcs_into_[next * count_];
     Cost best = add_costs(before, from_source_[next]);
     for (int i = 0; i < member_count; ++i) {
-      best = std::min(best, standing[members[i]] + arcs[members[i]]);
+      best = std::min(best, ending_at[members[i]] + arcs[members[i]]);
     }
     reach(visited | Subset{1} << next, next) = best;
   }

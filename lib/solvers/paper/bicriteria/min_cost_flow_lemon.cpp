@@ -12,7 +12,7 @@ namespace katspp::paper {
 namespace {
 
 using Graph = lemon::SmartDigraph;
-// A cost times the weight that ranks it above all last resorts can pass 64 bits.
+// Costs are scaled so that one unit outweighs all flow on last-resort arcs, which can pass 64 bits.
 __extension__ using WeightedCost = __int128;
 
 /// A LEMON map that reads through a function of the node's or arc's index.

@@ -15,7 +15,7 @@ void sort_by_guard(std::vector<Path>& paths, const bounds::ReducedMetric& metric
   });
 }
 
-/// With both ends free, cutting an arc out of a path gives work to an idle salesman for nothing.
+/// With both ends free, cutting an arc out of a path fills an empty path, and raises no cost.
 void employ_idle_salesmen(std::vector<Path>& paths, const CostMatrix& costs) {
   const std::size_t count = paths.size();
   std::erase(paths, Path());

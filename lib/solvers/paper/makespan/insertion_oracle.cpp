@@ -78,7 +78,8 @@ class GrowingPath {
     }
   }
 
-  /// The arc after `split` has given way to two, which leave `split` and `added`.
+  /// Updates a candidate after the arc that left `split` was replaced by two, which leave `split`
+  /// and `added`.
   void update(Candidate& candidate, int split, int added) const {
     const Cost former = candidate.detour;
     if (candidate.after == split) {

@@ -8,7 +8,7 @@
 
 namespace katspp::paper {
 
-/// The exact oracles take so many inner nodes.
+/// The most inner nodes for the exact oracles, whose table has m·2^m entries.
 inline constexpr int kMostExactOracleNodes = 18;
 
 /// Directed Orienteering.
