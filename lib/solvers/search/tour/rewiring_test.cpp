@@ -9,7 +9,7 @@ namespace {
 
 bool has_depots_in_order(const TourGraph& graph, std::vector<Node> cycle) {
   std::erase_if(cycle, [&](Node node) { return !graph.is_depot(node); });
-  std::ranges::rotate(cycle, std::ranges::min_element(cycle));
+  std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
   return std::ranges::is_sorted(cycle);
 }
 
