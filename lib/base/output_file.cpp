@@ -1,5 +1,6 @@
 #include "lib/base/output_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -10,6 +11,7 @@
 #include <random>
 
 #include "katspp/error.hpp"
+#include "lib/base/descriptor.hpp"
 #include "lib/base/text/ascii.hpp"
 #include "lib/base/text/utf8.hpp"
 
@@ -52,6 +54,50 @@ void write_stream(const fs::path& file, std::ios::openmode mode, const std::stri
   }
 }
 
+/// It is no failure that a folder may not be read, or that a file system cannot sync.
+void sync_to_disk(const Descriptor& file, const std::string& shown) {
+  if (file.is_open() && fsync(file.get()) != 0 && errno != EINVAL && errno != ENOTSUP) {
+    throw Unfinished(write_failure(shown, errno));
+  }
+}
+
+enum class Durability { kCached, kSynced };
+
+void write_and_rename(const std::string& path, const std::function<void(std::ostream&)>& write,
+                      Durability durability) {
+  require_writable(path);
+  if (is_device_or_pipe(path)) {
+    write_stream(path, std::ios::app, path, write);
+    return;
+  }
+  std::random_device entropy;
+  const fs::path target = link_target(path);
+  const fs::path draft =
+      target.parent_path() / fmt::format(".katspp-{:x}{:x}", entropy(), entropy());
+  std::error_code error;
+  try {
+    write_stream(draft, std::ios::trunc, path, write);
+    const Descriptor written(open(draft.c_str(), O_RDONLY | O_CLOEXEC));
+    if (const fs::file_status old = fs::status(target, error); fs::exists(old)) {
+      fs::permissions(draft, old.permissions(), error);
+    }
+    if (durability == Durability::kSynced) {
+      sync_to_disk(written, path);
+    }
+    fs::rename(draft, target, error);
+    if (error) {
+      throw Unfinished(write_failure(path, error.value()));
+    }
+  } catch (...) {
+    fs::remove(draft, error);
+    throw;
+  }
+  if (durability == Durability::kSynced) {
+    const fs::path folder = target.parent_path() / ".";
+    sync_to_disk(Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)), path);
+  }
+}
+
 }  // namespace
 
 void require_writable(const std::string& path) {
@@ -69,29 +115,11 @@ void require_writable(const std::string& path) {
 }
 
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write) {
-  require_writable(path);
-  if (is_device_or_pipe(path)) {
-    write_stream(path, std::ios::app, path, write);
-    return;
-  }
-  std::random_device entropy;
-  const fs::path target = link_target(path);
-  const fs::path draft =
-      target.parent_path() / fmt::format(".katspp-{:x}{:x}", entropy(), entropy());
-  std::error_code error;
-  try {
-    write_stream(draft, std::ios::trunc, path, write);
-    if (const fs::file_status old = fs::status(target, error); fs::exists(old)) {
-      fs::permissions(draft, old.permissions(), error);
-    }
-    fs::rename(draft, target, error);
-    if (error) {
-      throw Unfinished(write_failure(path, error.value()));
-    }
-  } catch (...) {
-    fs::remove(draft, error);
-    throw;
-  }
+  write_and_rename(path, write, Durability::kSynced);
+}
+
+void write_scratch_file(const std::string& path, const std::function<void(std::ostream&)>& write) {
+  write_and_rename(path, write, Durability::kCached);
 }
 
 std::string extension_of(const std::string& path) {
