@@ -3,7 +3,16 @@
 #include <numeric>
 #include <span>
 
+#include "katspp/error.hpp"
+#include "lib/base/machine.hpp"
+
 namespace katspp::generators {
+
+void require_matrix_fits(int size, std::size_t entry_bytes) {
+  if (const auto shortfall = base::memory_shortfall(entry_bytes * size * size)) {
+    throw InputError("the costs of " + std::to_string(size) + " nodes need " + *shortfall);
+  }
+}
 
 std::vector<Point> random_points(base::Random& random, int count) {
   std::vector<Point> points(count);
@@ -16,6 +25,7 @@ std::vector<Point> random_points(base::Random& random, int count) {
 
 CostMatrix reachability_costs(const Successors& graph) {
   const std::size_t size = graph.size();
+  require_matrix_fits(static_cast<int>(size), sizeof(std::int32_t));
   std::vector<std::int32_t> entries(size * size, 1);
   std::vector<Node> pending;
   for (Node from = 0; from < std::ssize(graph); ++from) {

@@ -11,9 +11,13 @@
 
 namespace katspp::generators {
 
+/// Throws InputError, with the amount, if a matrix of this size cannot fit in memory.
+void require_matrix_fits(int size, std::size_t entry_bytes);
+
 /// The matrix of cost(row, column), called once for each entry in row-major order.
 template <typename Entry = std::int32_t, typename Function>
 CostMatrix tabulate(int size, Function cost) {
+  require_matrix_fits(size, sizeof(Entry));
   std::vector<Entry> entries(static_cast<std::size_t>(size) * size);
   Entry* next = entries.data();
   for (Node from = 0; from < size; ++from) {

@@ -81,10 +81,9 @@ std::string read_file_if_any(const std::string& path) {
 }
 
 void require_input_size(std::string_view name, std::size_t bytes) {
-  if (bytes > machine_memory() / 2) {
-    throw InputError(
-        fmt::format("{}: the input is larger than {} MiB, half of this machine's memory",
-                    text::printable(name), machine_memory() >> 21U));
+  if (const std::optional<std::string> shortfall = memory_shortfall(2 * bytes)) {
+    throw InputError(fmt::format("{}: reading it needs at least twice its size: {}",
+                                 text::printable(name), *shortfall));
   }
 }
 

@@ -1,6 +1,8 @@
 #include "lib/base/machine.hpp"
 
+#include <fmt/core.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,12 +16,14 @@
 namespace katspp::base {
 namespace {
 
+constexpr std::uint64_t kMebibyte = std::uint64_t{1} << 20U;
+
 template <typename Number>
 void tighten(std::optional<Number>& limit, Number other) {
   limit = std::min(limit.value_or(other), other);
 }
 
-/// A folder has the files of one cgroup version. No limit reads "max" or -1.
+/// A folder has the files of one cgroup version. Where there is no limit, they read "max" or -1.
 void tighten_by_folder(CgroupLimits& limits, const std::string& folder) {
   const auto text = [&](const char* name) { return read_file_if_any(folder + "/" + name) + " "; };
   double quota = 0;
@@ -63,27 +67,44 @@ int usable_cpus() {
   return std::max(1, static_cast<int>(cpus));
 }
 
+std::string MemoryLimit::described() const {
+  return fmt::format("{} is {} MiB", source, bytes / kMebibyte);
+}
+
+MemoryLimit memory_limit(const CgroupLimits& cgroup) {
+  static const auto physical =
+      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  const auto soft_limit = [](auto resource) -> std::uint64_t {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+  };
+  return std::ranges::min(
+      {MemoryLimit{physical, "this machine's memory"},
+       MemoryLimit{cgroup.memory_bytes.value_or(physical), "the cgroup's memory limit"},
+       MemoryLimit{soft_limit(RLIMIT_AS), "the limit on address space (ulimit -v)"},
+       MemoryLimit{soft_limit(RLIMIT_DATA), "the limit on data (ulimit -d)"}},
+      {}, &MemoryLimit::bytes);
+}
+
+MemoryLimit memory_limit() {
+  // The guards ask for each chunk of a file and each matrix, so the cgroup's files are read once.
+  static const CgroupLimits cgroup = cgroup_limits();
+  return memory_limit(cgroup);
+}
+
+std::optional<std::string> memory_shortfall(std::uint64_t bytes) {
+  const MemoryLimit limit = memory_limit();
+  if (bytes <= limit.bytes) {
+    return std::nullopt;
+  }
+  return fmt::format("{} MiB of memory, but {}", (bytes - 1) / kMebibyte + 1, limit.described());
+}
+
 std::uint64_t usable_memory_bytes() {
+  const std::uint64_t limit = memory_limit().bytes;
   const std::uint64_t available =
       kilobyte_field(read_file_if_any("/proc/meminfo"), "MemAvailable:");
-  return std::min(available, cgroup_limits().memory_bytes.value_or(available));
-}
-
-std::size_t machine_memory() {
-  static const auto bytes =
-      static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  return bytes;
-}
-
-std::string cpu_model() {
-  std::istringstream lines(read_file_if_any("/proc/cpuinfo"));
-  for (std::string line; std::getline(lines, line);) {
-    if (const std::size_t colon = line.find(": ");
-        line.starts_with("model name") && colon != std::string::npos) {
-      return line.substr(colon + 2);
-    }
-  }
-  return "unknown";
+  return available > 0 ? std::min(available, limit) : limit;
 }
 
 std::uint64_t kilobyte_field(std::string_view text, std::string_view key) {

@@ -15,11 +15,11 @@ namespace {
 template <typename Entries>
 constexpr auto kMissingIn = kMissingEntry<typename std::decay_t<Entries>::value_type>;
 
+/// The input stays in memory while its matrix is filled.
 void require_matrix_memory(const Source& source, int size, std::size_t entry_bytes) {
   const std::size_t bytes = static_cast<std::size_t>(size) * size * entry_bytes;
-  if (bytes > base::machine_memory()) {
-    source.fail(fmt::format("the costs of {} nodes need {} MiB, but this machine has {} MiB", size,
-                            bytes >> 20U, base::machine_memory() >> 20U));
+  if (const auto shortfall = base::memory_shortfall(bytes + source.text.size())) {
+    source.fail(fmt::format("the costs of {} nodes need {}", size, *shortfall));
   }
 }
 
