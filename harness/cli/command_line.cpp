@@ -7,7 +7,9 @@
 #include "harness/runner/workers/worker.hpp"
 #include "harness/system/build_facts.hpp"
 #include "katspp/harness.hpp"
+#include "lib/base/machine.hpp"
 #include "lib/base/text/names.hpp"
+#include "lib/base/text/utf8.hpp"
 
 namespace katspp {
 namespace {
@@ -45,6 +47,15 @@ int complain(const std::string& message, int exit_code) {
   return exit_code;
 }
 
+std::string file_system_failure(const std::filesystem::filesystem_error& error) {
+  // Once the working folder is gone, every relative path fails, and is itself not at fault.
+  std::error_code lost;
+  const bool has_folder = !std::filesystem::current_path(lost).empty();
+  std::string subject = has_folder ? error.path1().string() : "the working folder";
+  subject += error.path2().empty() ? "" : " or " + error.path2().string();
+  return "cannot use " + text::printable(subject) + ": " + error.code().message();
+}
+
 }  // namespace
 
 int run_command_line(int argc, const char* const* argv, const Catalog& catalog) {
@@ -59,9 +70,12 @@ int run_command_line(int argc, const char* const* argv, const Catalog& catalog) 
   } catch (const Error& error) {
     return complain(error.what(), error.exit_code());
   } catch (const std::bad_alloc&) {
-    return complain("out of memory", kExitUnfinished);
+    return complain("out of memory: " + base::memory_limit().described(), kExitUnfinished);
   } catch (const std::filesystem::filesystem_error& error) {
-    return complain(error.what(), kExitUnfinished);
+    return complain(file_system_failure(error), kExitUnfinished);
+  } catch (const std::system_error& error) {
+    return complain("the system refused a thread or another resource: " + error.code().message(),
+                    kExitUnfinished);
   } catch (const std::exception& error) {
     return complain(std::string("internal error: ") + error.what(), kExitUnfinished);
   }

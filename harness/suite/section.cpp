@@ -69,8 +69,14 @@ Section Section::parse(std::string_view text, const std::string& source) {
   try {
     return SectionBuilder::build(toml::parse(text), source, true);
   } catch (const toml::parse_error& error) {
-    throw InputError(
-        fmt::format("{}:{}: {}", source, error.source().begin.line, error.description()));
+    // The description is "Error while parsing PART: CAUSE", in which only the cause helps a user.
+    std::string_view cause = error.description();
+    if (const std::size_t colon = cause.find(": ");
+        cause.starts_with("Error while") && colon != std::string_view::npos) {
+      cause.remove_prefix(colon + 2);
+    }
+    throw InputError(fmt::format("{}:{}: invalid TOML at column {}: {}", source,
+                                 error.source().begin.line, error.source().begin.column, cause));
   }
 }
 

@@ -94,7 +94,7 @@ TEST_F(SuiteFile, EachMistakeGetsItsLineAndItsCause) {
   const std::string solvers = "[[solvers]]\nname = \"greedy\"\n";
   const std::vector<std::pair<std::string, std::string>> mistakes = {
       {"\ntime_limt = 1", ":2: unknown key 'time_limt'; did you mean 'time_limit'?"},
-      {"seed = ", ":1: "},
+      {"seed = ", ":1: invalid TOML at column 8: encountered end-of-file"},
       {"seed = -1", ":1: 'seed' must be"},
       {"seed = [1, 2]", ":1: 'seed' takes one value"},
       {"time_limit = nan", ":1: 'time_limit' must be a number above 0"},
@@ -110,7 +110,7 @@ TEST_F(SuiteFile, EachMistakeGetsItsLineAndItsCause) {
       {"[[instances]]\nfamly = \"uniform\"", ":2: unknown key 'famly'; did you mean 'family'?"},
       {"[[instances]]\nfamily = \"machol-wien\"", "belongs in [[assignments]]"},
       {"[[instances]]\nfiles = [\"*.none\"]", ":2: no file matches"},
-      {files + "metric = \"require\"", "is no metric"},
+      {files + "metric = \"require\"", "the costs are not a metric"},
       {files + "metric = \"clsoe\"", ":3: unknown metric 'clsoe'; did you mean 'close'?"},
       {files + "from = \"Mars\"", "Mars"},
       {"[[solvers]]\nname = \"gredy\"", ":2: unknown solver 'gredy'; did you mean 'greedy'?"},

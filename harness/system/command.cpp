@@ -58,6 +58,19 @@ std::optional<std::filesystem::path> find_program(const std::string& program,
   return std::nullopt;
 }
 
+std::string why_not_executable(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::filesystem::file_status status = std::filesystem::status(path, error);
+  if (status.type() == std::filesystem::file_type::not_found) {
+    return "does not exist";
+  }
+  if (error) {
+    return "cannot be reached: " + error.message();
+  }
+  return std::filesystem::is_regular_file(status) ? "lacks the permission to execute"
+                                                  : "is not a file";
+}
+
 }  // namespace
 
 CommandResult run_command(const std::vector<std::string>& arguments, const CommandLimits& limits,
@@ -107,11 +120,14 @@ void require_startable(const std::string& program, const std::string& folder) {
   const auto refuse = [&](const std::string& cause) {
     throw InputError(fmt::format("cannot start '{}': {}", program, cause));
   };
+  if (std::error_code ignored; !folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
+    refuse(fmt::format("there is no folder {} to run it in", folder));
+  }
   const std::optional<std::filesystem::path> path = find_program(program, folder);
   if (!path) {
+    const std::filesystem::path named = std::filesystem::path(folder) / program;
     refuse(program.find('/') != std::string::npos
-               ? fmt::format("{} is no executable file",
-                             (std::filesystem::path(folder) / program).string())
+               ? named.lexically_normal().string() + " " + why_not_executable(named)
                : "it is not on the PATH");
   }
   std::string head(256, '\0');
@@ -124,8 +140,13 @@ void require_startable(const std::string& program, const std::string& folder) {
     const std::size_t start = std::min(head.find_first_not_of(" \t", 2), head.size());
     const std::size_t end = head.find_first_of(std::string(" \t\n\0", 4), start);
     const std::string interpreter = head.substr(start, end - start);
-    if (!is_executable_file(std::filesystem::path(folder) / interpreter)) {
-      refuse(fmt::format("its interpreter '{}' does not exist", interpreter));
+    const std::filesystem::path interpreter_path = std::filesystem::path(folder) / interpreter;
+    if (interpreter.ends_with('\r')) {
+      refuse("its #! line has a Windows line end");
+    }
+    if (!is_executable_file(interpreter_path)) {
+      refuse(fmt::format("its interpreter '{}' {}", interpreter,
+                         why_not_executable(interpreter_path)));
     }
   } else if (!head.starts_with("\177ELF")) {
     refuse("it is neither a program nor a script that starts with #!");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
+#include <cstdlib>
 #include <filesystem>
 #include <ostream>
 
@@ -30,10 +31,13 @@ void replace_file(const std::string& path, std::string_view bytes) {
   base::write_whole_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
-TemporaryFolder::TemporaryFolder()
-    : path_(std::filesystem::absolute(std::filesystem::temp_directory_path()) / "katspp-XXXXXX") {
+TemporaryFolder::TemporaryFolder() {
+  const char* chosen = std::getenv("TMPDIR");
+  const std::string parent = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  path_ = std::filesystem::absolute(parent) / "katspp-XXXXXX";
   if (mkdtemp(path_.data()) == nullptr) {
-    throw Unfinished(with_errno("cannot create " + path_));
+    throw Unfinished(with_errno("cannot create a temporary folder in " + parent) +
+                     "; TMPDIR chooses the place");
   }
 }
 

@@ -137,8 +137,12 @@ Process::Process(const std::vector<std::string>& arguments, const std::vector<in
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   if (error != 0) {
-    errno = error;
-    throw InputError(with_errno(fmt::format("cannot start '{}'", arguments[0])));
+    // A missing folder gives the same error number as a missing program.
+    std::error_code ignored;
+    throw InputError(fmt::format("cannot start '{}': {}", arguments[0],
+                                 folder.empty() || std::filesystem::is_directory(folder, ignored)
+                                     ? std::generic_category().message(error)
+                                     : fmt::format("there is no folder {} to run it in", folder)));
   }
   end_descriptor_ = base::Descriptor(static_cast<int>(syscall(SYS_pidfd_open, id_, 0)));
 }

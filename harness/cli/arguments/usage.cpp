@@ -49,8 +49,15 @@ std::vector<po::option> split_words(const Command& command, const std::vector<st
       valid.push_back(flag_of(key_of(option)));
     }
     throw InputError(text::unknown_name_message("option", error.get_option_name(), valid));
-  } catch (const po::error& error) {
-    throw InputError(error.what());
+  } catch (const po::invalid_command_line_syntax& error) {
+    const bool has_extra = error.kind() == po::invalid_syntax::extra_parameter;
+    // Boost writes two dashes even before a name of one letter.
+    std::string name = error.get_option_name();
+    name.erase(0, name.find_first_not_of('-'));
+    throw InputError(flag_of(name) + (has_extra ? " takes no value" : " needs a value"));
+  } catch (const po::error&) {
+    throw InputError(
+        fmt::format("the options cannot be read; see 'katspp {} --help'", command.name));
   }
 }
 
