@@ -14,6 +14,13 @@ std::vector<InstanceGroup> read_instances_table(const Section& table, bool for_m
                                                 const std::string& folder,
                                                 const NoticeSink& notice);
 
+/// The keys that are axes in a table with `files`.
+const std::vector<std::string>& file_axes();
+
+/// The instances of such a table for one pose, each read once to find what is wrong with it.
+std::vector<InstanceGroup> file_groups(const Section& table, Pose pose, const std::string& folder,
+                                       const NoticeSink& notice);
+
 /// A [[solvers]] table. Its command runs in `folder`.
 std::vector<SolverSpec> read_solvers_table(const Section& table, const Catalog& catalog,
                                            const std::string& folder);
