@@ -1,15 +1,57 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <filesystem>
 #include <ostream>
 
 #include "harness/cli/arguments/command.hpp"
+#include "harness/cli/arguments/common_options.hpp"
+#include "harness/runner/failures/command_folder.hpp"
 #include "harness/runner/failures/reproducer.hpp"
 #include "harness/system/command.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/utf8.hpp"
 
 namespace katspp::cli {
 namespace {
+
+void choose_command_folder(suite::SolverSpec& solver, const Arguments& arguments,
+                           const Context& context) {
+  const std::optional<std::string> named = arguments.text("folder");
+  if (solver.command.empty()) {
+    if (named) {
+      notices_to(context)("the solver is no command, so --folder has no effect");
+    }
+    return;
+  }
+  const std::string saved = solver.folder;
+  runner::move_command(solver, named
+                                   ? (std::filesystem::current_path() / *named).string()
+                                   : runner::find_command_folder(solver, arguments.operands()[0]));
+  notices_to(context)(
+      text::printable(fmt::format("the command runs in {}{}{}", solver.folder,
+                                  solver.folder == saved ? "" : " instead of " + saved,
+                                  named ? "" : "; --folder names another")));
+}
+
+/// Whether the check that once failed could not be decided now, which is no sign of a cure.
+bool leaves_fault_open(const Record& record, const runner::Reproducer& reproducer) {
+  return std::ranges::any_of(record.checks, [&](const CheckResult& check) {
+    return check.verdict == Verdict::kUndecided && check.name == reproducer.fault;
+  });
+}
+
+const char* fate_of_fault(const Record& record, const runner::Reproducer& reproducer) {
+  if (runner::shows_fault(record, reproducer)) {
+    return "is reproduced";
+  }
+  if (record.status != Status::kOk) {
+    return "did not occur, but the job goes wrong in another way";
+  }
+  return leaves_fault_open(record, reproducer) ? "is undecided, and so may still be there"
+                                               : "did not occur";
+}
 
 void require_solver(const runner::Reproducer& reproducer, const Catalog& catalog) {
   const suite::SolverSpec& solver = reproducer.solver;
@@ -38,12 +80,13 @@ void print_replay(const Record& record, const runner::Reproducer& reproducer, st
     out << "The end of its standard error:\n" << record.standard_error << '\n';
   }
   out << fmt::format("The saved fault, {}, {}.\n", reproducer.fault,
-                     runner::shows_fault(record, reproducer) ? "is reproduced" : "did not occur");
+                     fate_of_fault(record, reproducer));
 }
 
 int run_replay(const Arguments& arguments, const Context& context) {
   const std::string& path = arguments.operands().front();
-  const runner::Reproducer reproducer = runner::read_reproducer(path);
+  runner::Reproducer reproducer = runner::read_reproducer(path);
+  choose_command_folder(reproducer.solver, arguments, context);
   require_solver(reproducer, context.catalog);
   system::catch_interrupts();
   const std::optional<Record> record = runner::replay(
@@ -57,7 +100,10 @@ int run_replay(const Arguments& arguments, const Context& context) {
   } else {
     print_replay(*record, reproducer, context.out);
   }
-  return record->status == Status::kOk ? kExitOk : kExitFinding;
+  if (record->status != Status::kOk) {
+    return kExitFinding;
+  }
+  return leaves_fault_open(*record, reproducer) ? kExitUnfinished : kExitOk;
 }
 
 }  // namespace
@@ -67,9 +113,11 @@ Command replay_command() {
       .name = "replay",
       .summary = "Run a saved failure again, with the solver or command that it names",
       .operands = "FILE",
-      .options = {{"in-process", "", "for debuggers: no worker process"},
+      .options = {{"folder", "DIR", "where a command runs (default: found from the saved folder)"},
+                  {"in-process", "", "for debuggers: no worker process"},
                   {"json", "", "print the job's record"}},
       .examples = {"katspp replay night/failures/mine-coverage.json",
+                   "katspp replay ~/Downloads/failures/mine-coverage.json --folder solvers",
                    "gdb --args katspp replay night/failures/mine-crash-SIGSEGV.json --in-process"},
       .run = run_replay};
 }

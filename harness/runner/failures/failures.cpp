@@ -7,8 +7,11 @@
 #include <ostream>
 
 #include "harness/results/run_info.hpp"
+#include "harness/runner/failures/command_folder.hpp"
 #include "harness/runner/failures/reproducer.hpp"
 #include "harness/runner/failures/shrink.hpp"
+#include "harness/system/watchdog.hpp"
+#include "katspp/error.hpp"
 
 namespace katspp::runner {
 namespace {
@@ -26,6 +29,52 @@ std::vector<std::string> reproducers_in(const std::filesystem::path& folder) {
   }
   std::ranges::sort(paths);
   return paths;
+}
+
+/// Whether the candidate still shows its fault, in a trial that stays within `deadline`.
+bool fails_in_time(Reproducer candidate, Runner& runner, const base::Deadline& deadline) {
+  constexpr double kShortestTrialSeconds = 1;
+  const double left = *deadline.remaining();
+  const bool is_hurried = left < candidate.limits.seconds;
+  if (is_hurried && candidate.fault == name_of(Status::kTimeout)) {
+    return false;  // Only the full limit can show a timeout.
+  }
+  candidate.limits.seconds =
+      std::min(candidate.limits.seconds, std::max(left, kShortestTrialSeconds));
+  const std::optional<Record> record = replay(candidate, runner);
+  // An answer that was cut short here might be right with the full limit.
+  return record && shows_fault(*record, candidate) && !(is_hurried && record->cut_short);
+}
+
+void shrink_file(const std::string& path, double seconds, const RunnerFactory& new_runner,
+                 std::ostream& err) {
+  // Between two trials there is only a copy of the matrix, or the closure of a tiny one.
+  constexpr double kStepSeconds = 600;
+  Reproducer reproducer = read_reproducer(path);
+  if (reproducer.shrunk) {
+    return;
+  }
+  if (!reproducer.solver.command.empty() && !std::filesystem::exists(reproducer.solver.folder)) {
+    move_command(reproducer.solver, find_command_folder(reproducer.solver, path));
+  }
+  const int nodes = reproducer.built.instance.costs.size();
+  const std::unique_ptr<Runner> runner = new_runner();
+  const base::Deadline deadline(seconds);
+  system::Watchdog watchdog(kExitUnfinished, [] {
+    return "the records are complete, and 'katspp report' writes the run's reports";
+  });
+  const auto still_fails = [&](const Reproducer& candidate) {
+    watchdog.rest();
+    const bool fails = fails_in_time(candidate, *runner, deadline);
+    watchdog.enter("a step in shrinking " + path, kStepSeconds);
+    return fails;
+  };
+  watchdog.enter("a step in shrinking " + path, kStepSeconds);
+  reproducer = shrink(std::move(reproducer), still_fails, deadline);
+  watchdog.rest();
+  write_reproducer(path, reproducer);
+  err << fmt::format("{}: {} nodes, from {}\n", path, reproducer.built.instance.costs.size(),
+                     nodes);
 }
 
 }  // namespace
@@ -48,7 +97,6 @@ void save_failure(const std::string& run_folder, const Batch& batch, const Job& 
                               .limits = batch.limits,
                               .job = record.id,
                               .fault = fault_of(record)};
-  std::filesystem::create_directories(path.parent_path());
   write_reproducer(std::filesystem::path(path).replace_extension(kOriginalExtension), reproducer);
   write_reproducer(path, reproducer);
 }
@@ -59,26 +107,12 @@ void shrink_failures(const std::string& run_folder, double seconds, const Runner
       reproducers_in(std::filesystem::path(run_folder) / results::kFailuresFolder);
   const base::Deadline all(seconds);
   for (std::size_t i = 0; i < paths.size() && !all.passed(); ++i) {
-    Reproducer reproducer = read_reproducer(paths[i]);
-    if (reproducer.shrunk) {
-      continue;
+    try {
+      shrink_file(paths[i], *all.remaining() / static_cast<double>(paths.size() - i), new_runner,
+                  err);
+    } catch (const InputError& error) {
+      err << "notice: not shrunk: " << error.what() << '\n';
     }
-    const int nodes = reproducer.built.instance.costs.size();
-    const std::unique_ptr<Runner> runner = new_runner();
-    const base::Deadline own(*all.remaining() / static_cast<double>(paths.size() - i));
-    const auto still_fails = [&](const Reproducer& candidate) {
-      // A trial that would outlast the budget cannot tell.
-      if (candidate.fault == name_of(Status::kTimeout) &&
-          *own.remaining() < candidate.limits.seconds) {
-        return false;
-      }
-      const std::optional<Record> record = replay(candidate, *runner);
-      return record && shows_fault(*record, candidate);
-    };
-    reproducer = shrink(std::move(reproducer), still_fails, own);
-    write_reproducer(paths[i], reproducer);
-    err << fmt::format("{}: {} nodes, from {}\n", paths[i], reproducer.built.instance.costs.size(),
-                       nodes);
   }
 }
 

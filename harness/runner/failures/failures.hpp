@@ -13,7 +13,8 @@ namespace katspp::runner {
 void save_failure(const std::string& run_folder, const Batch& batch, const Job& job,
                   const Outcome& outcome);
 
-/// Shrinks each reproducer that is not shrunk yet, all within `seconds`.
+/// Shrinks each reproducer that is not shrunk yet, all within `seconds`. A file that cannot be read
+/// gets a notice, so that it does not cost the run its reports.
 void shrink_failures(const std::string& run_folder, double seconds, const RunnerFactory& new_runner,
                      std::ostream& err);
 

@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <functional>
 #include <sstream>
 
 #include "harness/suite/specs_json.hpp"
+#include "harness/system/json_document.hpp"
 #include "katspp/error.hpp"
-#include "lib/base/input_file.hpp"
 #include "lib/base/output_file.hpp"
+#include "lib/base/text/utf8.hpp"
 #include "lib/io/json/json_documents.hpp"
 #include "lib/model/option_names.hpp"
 
@@ -17,13 +20,29 @@ namespace {
 
 constexpr const char* kReplayFormat = "katspp-replay/1";
 
-/// The "replay" member alone, without building a tree of the matrix.
-nlohmann::json replay_member(const std::string& text) {
-  const auto keep = [](int depth, nlohmann::json::parse_event_t event,
-                       const nlohmann::json& value) {
-    return depth != 1 || event != nlohmann::json::parse_event_t::key || value == "replay";
-  };
-  return nlohmann::json::parse(text, keep).at("replay");
+/// Converts a member with nlohmann's bindings, and refuses a bad value at its own line. `Wrap` puts
+/// the parsed value in the form that the bindings of `Value` expect.
+template <typename Value, typename Wrap>
+Value converted(const std::string& key, const io::JsonValue& value, Wrap wrap) {
+  try {
+    return wrap(nlohmann::json::parse(value.text())).template get<Value>();
+  } catch (const nlohmann::json::exception&) {
+    value.fail(fmt::format("{} cannot be {}", text::excerpt(key), text::excerpt(value.text())));
+  } catch (const InputError& error) {
+    value.fail(error.what());
+  }
+}
+
+/// A spec whose members all have defaults. Each is first tried alone, to name the one at fault.
+template <typename Spec>
+Spec read_spec(const system::JsonFields& replay, const std::string& key) {
+  const auto fields = replay.get<system::JsonFields>(key);
+  for (const io::JsonObject::Member& member : fields.object().members()) {
+    converted<Spec>(member.key, member.value, [&](const nlohmann::json& value) {
+      return nlohmann::json::object({{member.key, value}});
+    });
+  }
+  return converted<Spec>(key, fields.object().whole(), std::identity());
 }
 
 }  // namespace
@@ -34,6 +53,10 @@ void write_reproducer(const std::string& path, const Reproducer& reproducer) {
                                  {"metric", reproducer.built.metric}, {"pose", reproducer.pose},
                                  {"seed", reproducer.seed},           {"solver", reproducer.solver},
                                  {"limits", reproducer.limits}};
+  if (const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+      !folder.empty()) {
+    std::filesystem::create_directories(folder);
+  }
   base::write_whole_file(path, [&](std::ostream& out) {
     io::write_instance_json(out, reproducer.built.instance,
                             "\"replay\": " + suite::json_line(replay));
@@ -41,28 +64,28 @@ void write_reproducer(const std::string& path, const Reproducer& reproducer) {
 }
 
 Reproducer read_reproducer(const std::string& path) {
-  const std::string text = base::read_file(path);
-  Reproducer reproducer;
-  try {
-    const nlohmann::json replay = replay_member(text);
-    if (replay.at("format") != kReplayFormat) {
-      throw InputError(fmt::format("{}: the replay format is {}, and this release reads \"{}\"",
-                                   path, suite::json_line(replay.at("format")), kReplayFormat));
-    }
-    reproducer = {.built = {.metric = replay.at("metric")},
-                  .pose = replay.at("pose").get<suite::Pose>(),
-                  .seed = replay.at("seed"),
-                  .solver = replay.at("solver").get<suite::SolverSpec>(),
-                  .limits = replay.at("limits").get<suite::JobLimits>(),
-                  .job = replay.at("job"),
-                  .fault = replay.at("fault"),
-                  .shrunk = replay.at("shrunk")};
-  } catch (const nlohmann::json::exception& error) {
-    throw InputError(fmt::format("{} is no reproducer from a run's failures/ folder: {:.200}", path,
-                                 error.what()));
+  const system::JsonDocument document(path);
+  if (!io::looks_like_json(document.text()) || !document.root().has("replay")) {
+    throw InputError(fmt::format(
+        "{} is no reproducer from a run's failures/ folder: it has no member 'replay'", path));
   }
-  reproducer.built.instance =
-      parse_instance(text, path, {.keep_diagonal = reproducer.pose == suite::Pose::kMatrix});
+  const auto replay = document.root().get<system::JsonFields>("replay");
+  replay.require_format(kReplayFormat);
+  // One member at a time: GCC 12 destroys a nested braced member twice if a later one throws.
+  Reproducer reproducer;
+  reproducer.built.metric = replay.get<bool>("metric");
+  reproducer.pose = converted<suite::Pose>("pose", replay.object().at("pose"), std::identity());
+  reproducer.seed = replay.get<std::uint64_t>("seed");
+  reproducer.solver = read_spec<suite::SolverSpec>(replay, "solver");
+  reproducer.limits = read_spec<suite::JobLimits>(replay, "limits");
+  reproducer.job = replay.get<std::string>("job");
+  reproducer.fault = replay.get<std::string>("fault");
+  reproducer.shrunk = replay.get<bool>("shrunk");
+  if (reproducer.limits.seconds <= 0) {
+    replay.fail("limits", "the limit 'seconds' must be above 0");
+  }
+  reproducer.built.instance = parse_instance(
+      document.text(), path, {.keep_diagonal = reproducer.pose == suite::Pose::kMatrix});
   return reproducer;
 }
 

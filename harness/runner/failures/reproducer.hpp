@@ -22,9 +22,10 @@ struct Reproducer {
   bool shrunk = false;
 };
 
+/// Creates the folder if need be.
 void write_reproducer(const std::string& path, const Reproducer& reproducer);
 
-/// Throws InputError if the file is no reproducer.
+/// Throws InputError with the line and the cause if the file is no reproducer.
 Reproducer read_reproducer(const std::string& path);
 
 /// Runs the job again. Nothing if the solver does not take the instance.

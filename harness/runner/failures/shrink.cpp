@@ -73,7 +73,8 @@ class Shrinker {
   [[nodiscard]] const Instance& instance() const { return best_.built.instance; }
   [[nodiscard]] int size() const { return instance().costs.size(); }
 
-  /// Keeps the candidate if it fails alike. What was known of the original is not true of it.
+  /// Keeps the candidate if it shows the same fault. It loses the known bounds, which held only for
+  /// the original.
   bool attempt(Instance candidate) {
     if (deadline_->passed()) {
       return false;
