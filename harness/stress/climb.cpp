@@ -10,6 +10,7 @@ namespace {
 
 constexpr int kFewestHuntedNodes = 5;
 constexpr int kMostHuntedPaths = 3;
+/// A climb restarts after this many mutations for each arc have brought no gain.
 constexpr int kPatiencePerArc = 30;
 /// Scores are quotients of LP values, which differ in their last digits.
 constexpr double kScoreTolerance = 1e-9;

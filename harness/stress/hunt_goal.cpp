@@ -41,9 +41,9 @@ double ratio_to_optimum(Cost cost, Instance& instance, const Catalog& catalog) {
 
 const std::vector<HuntGoal>& hunt_goals() {
   static const std::vector<HuntGoal> table = {
-      {"ratio", "cost over the optimum", 14, approximation_ratio},
-      {"lp-gap", "the optimum over LP (1)", 14, integrality_gap},
-      {"covers", "distinct covers in Algorithm 1", 32, distinct_covers}};
+      {"ratio", "cost over the optimum", 14, approximation_ratio, "bicriteria and exact-dp"},
+      {"lp-gap", "the optimum over LP (1)", 14, integrality_gap, "exact-dp and the LP"},
+      {"covers", "distinct covers in Algorithm 1", 32, distinct_covers, "bicriteria"}};
   return table;
 }
 

@@ -15,6 +15,10 @@ struct HuntGoal {
   int most_nodes;
   /// For k paths between two nodes of a complete metric. It may record the optimum in `known`.
   double (*score)(Instance&, const Catalog&);
+  /// What `score` runs, for messages.
+  std::string scorers;
+  /// The limit on each phase of scoring one metric, which takes milliseconds.
+  double phase_seconds = 60;
 };
 
 const std::vector<HuntGoal>& hunt_goals();

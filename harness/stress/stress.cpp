@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <ostream>
+#include <set>
 
 #include "harness/report/report.hpp"
 #include "harness/results/run_folder.hpp"
@@ -18,8 +19,21 @@
 namespace katspp::stress {
 namespace {
 
-/// Enough for a batch of healthy jobs, but not for a batch of hangs.
+/// Jobs may still begin this long after the end. That lets a batch of healthy jobs finish, but
+/// cuts off a batch in which each job would hang until its time limit.
 constexpr double kLastBatchSeconds = 1;
+
+void notice_unchecked_solvers(const suite::Suite& suite, const std::set<std::string>& checked,
+                              std::ostream& err) {
+  for (const std::vector<suite::SolverSpec>* list : {&suite.solvers, &suite.matchers}) {
+    for (const suite::SolverSpec& solver : *list) {
+      if (!checked.contains(solver.label)) {
+        err << fmt::format("notice: '{}' was not checked: it got no instance that it takes\n",
+                           solver.label);
+      }
+    }
+  }
+}
 
 }  // namespace
 
@@ -44,6 +58,7 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
     return batch;
   };
   std::uint64_t checked = 0;
+  std::set<std::string> checked_labels;
   {
     runner::Progress progress(err);
     runner::run_pipeline(
@@ -57,8 +72,11 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
              },
          .deliver =
              [&](const runner::Batch& batch, const runner::Job& job, runner::Outcome outcome) {
-               if (!outcome.line.empty() &&
-                   (++checked <= kMostStressRecords || outcome.status != Status::kOk)) {
+               if (outcome.line.empty()) {
+                 return;
+               }
+               checked_labels.insert(batch.solvers[job.solver].label);
+               if (++checked <= kMostStressRecords || outcome.status != Status::kOk) {
                  runner::save_failure(folder.path(), batch, job, outcome);
                  log.append(std::move(outcome.line));
                  ++info.jobs;
@@ -69,6 +87,7 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
   if (checked == 0) {
     throw InputError(fmt::format("in {} s no instance was drawn that a solver takes", seconds));
   }
+  notice_unchecked_solvers(suite, checked_labels, err);
   log.sync();
   info.complete = true;
   info.seconds = deadline.elapsed();

@@ -64,6 +64,12 @@ TEST_F(Stress, DrawsEverNewInstancesFromASuitesFamilies) {
   EXPECT_GT(costs.size(), 10U);
 }
 
+TEST_F(Stress, NamesASolverThatItNeverChecked) {
+  scratch.write("suite.toml", uniform("n = 4") + solver("greedy") + solver("drops") + "max_n = 3");
+  EXPECT_THAT(katspp({"stress", "suite.toml", "--seconds", "0.3", "--out", "out"}).error_tail,
+              HasSubstr("'drops' was not checked"));
+}
+
 TEST_F(Stress, FindsNothingInTheBuiltInSolvers) {
   const system::CommandResult result = system::run_command(
       {KATSPP_PROGRAM, "stress", "--seconds", "1", "--out", scratch.path("out")});

@@ -18,10 +18,14 @@ int run_stress_command(const Arguments& arguments, const Context& context) {
           : suite::Suite{.name = "stress",
                          .seed = arguments.seed().value_or(1),
                          .limits = {.seconds = 10, .memory_bytes = std::uint64_t{2} << 30U}};
+  // The goal is looked up first, so that a mistyped one leaves no empty run folder behind.
+  const std::optional<std::string> name = arguments.text("hunt");
+  const stress::HuntGoal* goal =
+      name ? &text::find_named(stress::hunt_goals(), "--hunt value", *name) : nullptr;
   const runner::RunSettings settings = run_settings_of(arguments, "stress");
-  if (const auto name = arguments.text("hunt")) {
-    return stress::run_hunt(text::find_named(stress::hunt_goals(), "--hunt value", *name), suite,
-                            *seconds, settings, context.catalog, context.out, context.err);
+  if (goal != nullptr) {
+    return stress::run_hunt(*goal, suite, *seconds, settings, context.catalog, context.out,
+                            context.err);
   }
   return stress::run_stress(suite, *seconds, settings, context.catalog, context.out, context.err);
 }
