@@ -12,6 +12,8 @@
 #include "harness/results/run_folder.hpp"
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/input_file.hpp"
+#include "lib/base/output_file.hpp"
 
 namespace katspp::cluster {
 namespace {
@@ -26,10 +28,14 @@ class ShardReader {
   /// Moves to the next record. Returns false after the last.
   bool advance() {
     if (!read_line()) {
-      if (count_ != shard_->info.jobs) {
+      if (count_ > shard_->info.jobs) {
+        throw InputError(fmt::format("cannot merge: {} has {} records, but its run made only {}",
+                                     path_, count_, shard_->info.jobs));
+      }
+      if (count_ < shard_->info.jobs) {
         throw Unfinished(fmt::format(
-            "cannot merge: shard {}/{} is incomplete: {} has {} records "
-            "instead of {}",
+            "cannot merge: shard {}/{} is incomplete: {} has {} records instead of {}; finish it "
+            "with 'run --resume'",
             shard_->info.shard.index, shard_->info.shard.count, path_, count_, shard_->info.jobs));
       }
       return false;
@@ -86,8 +92,8 @@ void copy_reproducer(const std::string& reproducer, const ShardFolder& shard,
        fs::directory_iterator(shard.path + "/" + results::kFailuresFolder, absent)) {
     const fs::path name = entry.path().filename();
     if (name.string().starts_with(stem)) {
-      fs::copy_file(entry, out.file(results::kFailuresFolder) / name,
-                    fs::copy_options::overwrite_existing);
+      system::replace_file(out.file(results::kFailuresFolder) / name,
+                           base::read_file(entry.path()));
     }
   }
 }
@@ -121,22 +127,6 @@ void interleave_records(const std::vector<ShardFolder>& shards, const results::R
   }
 }
 
-void write_merged_records(const std::vector<ShardFolder>& shards,
-                          const results::RunFolder& folder) {
-  const std::string path = folder.file(results::kRecordsFile);
-  const std::string draft = path + ".part";
-  try {
-    std::ofstream file(draft, std::ios::binary);
-    interleave_records(shards, folder, file);
-    if (!file.flush() || std::rename(draft.c_str(), path.c_str()) != 0) {
-      throw Unfinished(system::with_errno("cannot write " + path));
-    }
-  } catch (const std::exception&) {
-    std::remove(draft.c_str());
-    throw;
-  }
-}
-
 results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
   results::RunInfo whole = shards.front().info;
   whole.shard = {};
@@ -166,7 +156,8 @@ void merge_shards(const std::vector<std::string>& folders, const std::string& ou
   }
   const results::RunFolder folder(out);
   folder.require_unused();
-  write_merged_records(shards, folder);
+  base::write_whole_file(folder.file(results::kRecordsFile),
+                         [&](std::ostream& file) { interleave_records(shards, folder, file); });
   results::write_run_info(out, whole);
 }
 

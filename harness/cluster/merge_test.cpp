@@ -73,6 +73,8 @@ TEST_F(Merge, NamesMissingIncompleteAndTruncatedShards) {
   const std::string truncated = shard(1, 2);
   std::filesystem::resize_file(truncated + "/records.jsonl", 5000);
   expect_refusal({shard(0, 2), truncated}, 3, "instead of 300");
+  std::filesystem::resize_file(truncated + "/run.json", 0);
+  expect_refusal({shard(0, 2), truncated}, 3, truncated + "/run.json: the file is empty");
 }
 
 TEST_F(Merge, NamesRepeatedAndForeignShards) {

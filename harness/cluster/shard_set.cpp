@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
+#include <iterator>
 #include <map>
 
 #include "katspp/error.hpp"
@@ -80,17 +82,23 @@ std::vector<std::string> unfinished_shards(const std::map<int, ShardFolder>& by_
 }  // namespace
 
 bool holds_complete_run(const std::string& folder) {
-  return has_run_file(folder) && results::read_run_info(folder).complete;
+  if (!has_run_file(folder)) {
+    return false;
+  }
+  const results::RunInfo info = results::read_run_info(folder);
+  std::ifstream records(folder + "/" + results::kRecordsFile, std::ios::binary);
+  const std::uint64_t lines = std::count(std::istreambuf_iterator<char>(records), {}, '\n');
+  return info.complete && lines >= info.jobs;
 }
 
 std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders) {
   std::vector<ShardFolder> shards;
   std::vector<std::string> without_run;
   for (const std::string& folder : folders) {
-    if (has_run_file(folder)) {
+    try {
       shards.push_back({folder, results::read_run_info(folder)});
-    } else {
-      without_run.push_back(folder + " holds no run");
+    } catch (const InputError& error) {
+      without_run.emplace_back(error.what());
     }
   }
   if (shards.empty()) {
@@ -109,7 +117,8 @@ std::vector<ShardFolder> read_shard_set(const std::vector<std::string>& folders)
                                    model.shard.count, first->second.path, shard.path));
     }
   }
-  // A folder without a run is a task that never started if a shard is missing, and else a slip.
+  // If a shard is missing, a folder without a readable run is that of a lost task. Otherwise it
+  // is a mistake in the arguments.
   const std::vector<std::string> unfinished = unfinished_shards(by_index, model.shard.count);
   const int exit_code = faults.empty() && !unfinished.empty() ? kExitUnfinished : kExitUsage;
   faults.insert(faults.end(), unfinished.begin(), unfinished.end());

@@ -2,6 +2,7 @@
 // ends.
 #pragma once
 
+#include <cstdint>
 #include <iosfwd>
 #include <string>
 #include <vector>
@@ -14,6 +15,9 @@ struct SlurmRequest {
   SlurmRun run;
   /// Whole options for every call of sbatch, such as "--time=30".
   std::vector<std::string> sbatch_options;
+  /// Those of the suite, which the shards of a resumed run must have too.
+  std::string suite_digest;
+  std::uint64_t seed = 1;
   /// Submit only the shards that are unfinished.
   bool resume = false;
   bool wait = false;

@@ -23,8 +23,10 @@ std::string task_script(const SlurmRun& run) {
   }
   return script_start(run) +
          fmt::format(R"sh(shard=$(($1 + SLURM_ARRAY_TASK_ID))
+jobs={jobs}
+[ "$jobs" -le {most_jobs} ] || jobs={most_jobs}
 "$program" run --resume --shard "$shard/{shards}" --out "$out/{folder}/$shard" \
-  --jobs {jobs}{arguments}
+  --jobs "$jobs"{arguments}
 code=$?
 # A finding is a result, which the merge reports. The task itself has succeeded.
 [ "$code" -eq 1 ] || exit "$code"
@@ -32,7 +34,7 @@ code=$?
                      fmt::arg("shards", run.shards), fmt::arg("folder", kShardsFolder),
                      fmt::arg("jobs", run.jobs ? std::to_string(*run.jobs)
                                                : R"("${SLURM_CPUS_ON_NODE:-1}")"),
-                     fmt::arg("arguments", arguments));
+                     fmt::arg("most_jobs", run.most_jobs), fmt::arg("arguments", arguments));
 }
 
 std::string merge_script(const SlurmRun& run) {
@@ -51,7 +53,9 @@ code=$?
 # Whatever kept the shards from merging, the work is unfinished.
 [ "$code" -le 1 ] || code=3
 echo "$code" >"$out/{slurm}/{code}.part"
-mv "$out/{slurm}/{code}.part" "$out/{slurm}/{code}"
+sync "$out/{slurm}/{output}" "$out/{slurm}/{error}" "$out/{slurm}/{code}.part"
+mv "$out/{slurm}/{code}.part" "$out/{slurm}/{code}" || exit 3
+sync "$out/{slurm}"
 exit "$code"
 )sh",
                      fmt::arg("last", run.shards - 1), fmt::arg("shards", kShardsFolder),

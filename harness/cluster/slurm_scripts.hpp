@@ -25,10 +25,13 @@ struct SlurmRun {
   std::vector<std::string> run_arguments;
   /// Workers in each task. By default, the CPUs that Slurm gives it.
   std::optional<int> jobs;
+  /// The most workers that `run` takes, however many CPUs a task has.
+  int most_jobs = 1;
   int shards = 1;
 };
 
-/// Runs the shard numbered its argument plus its array index. A requeued task resumes.
+/// Runs the shard whose number is the script's argument plus its array index. A requeued task
+/// resumes.
 std::string task_script(const SlurmRun& run);
 
 /// Merges the shards, and records the exit code. It may be requeued too.

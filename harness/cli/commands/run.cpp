@@ -4,7 +4,6 @@
 
 #include "harness/cli/arguments/run_options.hpp"
 #include "harness/cluster/slurm.hpp"
-#include "harness/results/run_folder.hpp"
 #include "harness/runner/pipeline.hpp"
 #include "harness/runner/plan.hpp"
 #include "harness/system/command.hpp"
@@ -49,16 +48,21 @@ bool wants_slurm(const Arguments& arguments) {
   return arguments.has("slurm");
 }
 
-cluster::SlurmRun slurm_run_of(const Arguments& arguments) {
+cluster::SlurmRun slurm_run_of(const Arguments& arguments, const std::string& out) {
   const std::string& suite = arguments.operands().front();
-  const std::string out = arguments.has("out")
-                              ? *arguments.text("out")
-                              : results::new_run_folder(std::filesystem::path(suite).stem());
+  if (std::error_code ignored;
+      std::filesystem::is_other(suite, ignored) || suite.starts_with("/dev/std")) {
+    throw InputError(
+        fmt::format("with --slurm the suite must be a file that every task can read, "
+                    "not {}",
+                    suite));
+  }
   cluster::SlurmRun run{.program = system::own_program(),
                         .working_folder = std::filesystem::current_path(),
                         .out = std::filesystem::absolute(out),
                         .run_arguments = {suite.starts_with('-') ? "./" + suite : suite},
                         .jobs = arguments.integer("jobs", 1, runner::kMaxWorkers),
+                        .most_jobs = runner::kMaxWorkers,
                         .shards = arguments.integer("slurm", 1, kMostShards).value_or(1)};
   for (const char* name : {"seed", "data", "shrink-seconds"}) {
     if (const std::optional<std::string> value = arguments.text(name)) {
@@ -77,18 +81,21 @@ int run_run(const Arguments& arguments, const Context& context) {
   }
   const results::Shard shard = shard_of(arguments);
   const suite::Suite suite = suite_of(arguments, context);
-  if (wants_slurm(arguments)) {
+  const bool on_slurm = wants_slurm(arguments);
+  const runner::RunSettings settings = run_settings_of(arguments, suite.name);
+  if (on_slurm) {
     // Whatever would stop every task is refused here, before anything is queued.
-    const runner::Plan plan(suite, shard, run_settings_of(arguments, suite.name).workers);
-    return cluster::run_on_slurm({.run = slurm_run_of(arguments),
+    const runner::Plan plan(suite, shard, settings.workers);
+    return cluster::run_on_slurm({.run = slurm_run_of(arguments, settings.folder),
                                   .sbatch_options = arguments.texts("sbatch"),
+                                  .suite_digest = suite.digest(),
+                                  .seed = suite.seed,
                                   .resume = arguments.has("resume"),
                                   .wait = arguments.has("wait")},
                                  context.out, context.err);
   }
-  return runner::run_suite(suite, shard, arguments.has("resume"),
-                           run_settings_of(arguments, suite.name), context.catalog, context.out,
-                           context.err);
+  return runner::run_suite(suite, shard, arguments.has("resume"), settings, context.catalog,
+                           context.out, context.err);
 }
 
 }  // namespace
