@@ -89,6 +89,21 @@ std::optional<Solution> measured(const Instance& instance, const std::vector<Pat
   return Solution::of(instance.costs, instance.problem.objective, paths);
 }
 
+/// `check` solves nothing, so it can refute a claim about the optimum only by what the file states.
+void judge_claims(const Solution& stated, Cost cost, const Instance& instance,
+                  std::vector<std::string>& faults, const NoticeSink& notice) {
+  const Cost claimed = stated.optimal ? cost : stated.lower_bound;
+  const std::optional<Cost> optimum = instance.known.optimum;
+  const std::optional<Cost> attained = optimum ? optimum : instance.known.upper;
+  const char* claim = stated.optimal ? "claim of optimality" : "stated lower bound";
+  if (attained && claimed > *attained) {
+    faults.push_back(fmt::format("the {} is false if, as the instance states, a solution costs {}",
+                                 claim, format_cost(*attained, instance.decimals)));
+  } else if (!optimum && claimed > 0) {
+    notice(fmt::format("the {} is not checked, as the instance states no optimum", claim));
+  }
+}
+
 void print_verdict(std::ostream& out, bool json, const std::optional<std::string>& cost,
                    const std::vector<std::string>& faults) {
   if (!json) {
@@ -126,6 +141,9 @@ int run_check(const Arguments& arguments, const Context& context) {
   std::optional<std::string> cost;
   if (const std::optional<Solution> actual = measured(instance, paths)) {
     StatedCostCheck(instance, faults).compare(stated, *actual);
+    if (faults.empty() && std::ssize(paths) == instance.problem.k) {
+      judge_claims(stated.solution, actual->cost, instance, faults, notices_to(context));
+    }
     cost = format_cost(actual->cost, instance.decimals);
   }
   print_verdict(context.out, arguments.has("json"), cost, faults);
