@@ -98,8 +98,9 @@ void copy_reproducer(const std::string& reproducer, const ShardFolder& shard,
   }
 }
 
-void interleave_records(const std::vector<ShardFolder>& shards, const results::RunFolder& folder,
-                        std::ostream& out) {
+/// Returns the reproducers that the records name.
+std::set<std::string> interleave_records(const std::vector<ShardFolder>& shards,
+                                         const results::RunFolder& folder, std::ostream& out) {
   std::vector<ShardReader> readers(shards.begin(), shards.end());
   std::set<std::pair<std::uint64_t, ShardReader*>> heads;
   const auto enter = [&](ShardReader& reader) {
@@ -125,6 +126,7 @@ void interleave_records(const std::vector<ShardFolder>& shards, const results::R
     out << reader.line << '\n';
     enter(reader);
   }
+  return reproducers;
 }
 
 results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
@@ -148,7 +150,8 @@ results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
 
 }  // namespace
 
-void merge_shards(const std::vector<std::string>& folders, const std::string& out) {
+std::vector<std::string> merge_shards(const std::vector<std::string>& folders,
+                                      const std::string& out) {
   const std::vector<ShardFolder> shards = read_shard_set(folders);
   const results::RunInfo whole = whole_run_info(shards);
   if (whole.jobs == 0) {
@@ -156,9 +159,17 @@ void merge_shards(const std::vector<std::string>& folders, const std::string& ou
   }
   const results::RunFolder folder(out);
   folder.require_unused();
-  base::write_whole_file(folder.file(results::kRecordsFile),
-                         [&](std::ostream& file) { interleave_records(shards, folder, file); });
+  std::set<std::string> reproducers;
+  base::write_whole_file(folder.file(results::kRecordsFile), [&](std::ostream& file) {
+    reproducers = interleave_records(shards, folder, file);
+  });
   results::write_run_info(out, whole);
+  std::vector<std::string> lost;
+  std::ranges::copy_if(reproducers, std::back_inserter(lost), [&](const std::string& name) {
+    std::error_code ignored;
+    return !std::filesystem::exists(folder.file(name), ignored);
+  });
+  return lost;
 }
 
 }  // namespace katspp::cluster

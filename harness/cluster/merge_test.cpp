@@ -91,5 +91,22 @@ TEST_F(Merge, NamesRepeatedAndForeignShards) {
   expect_refusal({shard(0, 2), shard(1, 2)}, 2, "repeated or out of order");
 }
 
+TEST_F(Merge, NamesAReproducerThatItsShardLacks) {
+  fail_coverage(records[2]);
+  EXPECT_THAT(cluster::merge_shards({shard(0, 2), shard(1, 2)}, out),
+              ::testing::ElementsAre("failures/coverage.json"));
+}
+
+TEST_F(Merge, RefusesAMistypedMemberRatherThanSkippingIt) {
+  const std::string damaged = shard(1, 2);
+  const auto expect_cause = [&](const std::string& member, const std::string& cause) {
+    std::ofstream(damaged + "/records.jsonl")
+        << R"({"id": "a", "status": "ok", )" << member << "}\n";
+    expect_refusal({shard(0, 2), damaged}, 2, "records.jsonl:1: " + cause);
+  };
+  expect_cause(R"("checks": {"coverage": false})", "the check 'coverage' must be");
+  expect_cause(R"("cost": "7")", "\"cost\" must be a number");
+}
+
 }  // namespace
 }  // namespace katspp::testing

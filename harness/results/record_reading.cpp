@@ -9,6 +9,7 @@
 #include "harness/results/record.hpp"
 #include "harness/system/files.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/utf8.hpp"
 
 namespace katspp::results {
 namespace {
@@ -37,8 +38,12 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return std::move(record_);
   }
 
-  bool null() override { return true; }
+  bool null() override {
+    refuse_as_verdict();
+    return true;
+  }
   bool boolean(bool value) override {
+    refuse_as_verdict();
     record_.cut_short = record_.cut_short || (value && section_.empty() && key_ == "cut_short");
     return true;
   }
@@ -105,7 +110,16 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return std::llround(decimals == 0 ? *value : *value * std::pow(Number{10}, decimals));
   }
 
+  /// Skipping such a value would make a check vanish from the run.
+  void refuse_as_verdict() const {
+    if (section_ == "/checks") {
+      throw InputError(fmt::format("the check {} must be \"pass\", \"fail\" or \"undecided\"",
+                                   text::excerpt(key_)));
+    }
+  }
+
   bool take_number(Number value) {
+    refuse_as_verdict();
     if (section_.empty()) {
       take_top_number(value);
     } else if (section_ == "/instance") {
@@ -168,6 +182,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void take_top_text(const std::string& value) {
+    if (key_ == "cost" || key_ == "lower_bound" || key_ == "index") {
+      throw InputError(fmt::format("\"{}\" must be a number, not a string", key_));
+    }
     take("id", record_.id, value);
     take("message", record_.message, value);
     take("signal", record_.signal, value);

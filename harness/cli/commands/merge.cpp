@@ -1,8 +1,10 @@
 #include "harness/cluster/merge.hpp"
 
 #include "harness/cli/arguments/command.hpp"
+#include "harness/cli/arguments/common_options.hpp"
 #include "harness/report/report.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/utf8.hpp"
 
 namespace katspp::cli {
 namespace {
@@ -12,7 +14,10 @@ int run_merge(const Arguments& arguments, const Context& context) {
   if (!out) {
     throw InputError("merge needs --out DIR, the folder for the whole run");
   }
-  cluster::merge_shards(arguments.operands(), *out);
+  for (const std::string& lost : cluster::merge_shards(arguments.operands(), *out)) {
+    notices_to(context)(text::printable(lost) +
+                        " is missing from its shard, and so cannot be replayed");
+  }
   return report::report_run(*out, context.out);
 }
 
