@@ -13,7 +13,7 @@ constexpr int kMostCornerNodes = 64;
 constexpr double kTypeLimitChance = 0.15;
 
 bool is_closed(const Parameters& parameters) {
-  return choice_parameter(parameters, "closed", {"true", "false"}) == "true";
+  return flag_parameter(parameters, "closed");
 }
 
 int corners_node_count(const Parameters& parameters) {

@@ -15,6 +15,7 @@ Family grid_family();
 Family reachability_family();
 Family nested_family();
 Family road_family();
+Family planted_family();
 Family corners_family();
 Family gap_family();
 Family triangle_packing_family();
@@ -48,6 +49,7 @@ const std::vector<Family>& families() {
       reachability_family(),
       nested_family(),
       road_family(),
+      planted_family(),
       corners_family(),
       gap_family(),
       triangle_packing_family(),

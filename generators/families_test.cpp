@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "katspp/error.hpp"
+#include "katspp/solution.hpp"
 #include "lib/base/random.hpp"
 
 namespace katspp::generators {
@@ -60,6 +61,20 @@ TEST(Families, OnlyEuclideanIsSymmetricAndRoadIsNoMetric) {
   EXPECT_FALSE(obeys_triangle_inequality(generate(find_family("road"), {{"n", "60"}}, 1).costs));
 }
 
+TEST(Families, PlantedHoldsItsSolutionAndLittleElse) {
+  const Instance bare = generate(find_family("planted"), {{"n", "30"}, {"extra", "0"}}, 1);
+  Path path = {0};
+  for (Node to = 0; to < 30 && path.size() <= 30; ++to) {
+    if (to != path.back() && bare.costs(path.back(), to) != kMissing) {
+      path.push_back(std::exchange(to, -1));
+    }
+  }
+  EXPECT_EQ(path.size(), 30);
+  EXPECT_EQ(path.back(), 29);
+  EXPECT_EQ(path_cost(bare.costs, path), bare.known.upper);
+  EXPECT_TRUE(generate(find_family("planted"), {{"symmetric", "true"}}, 1).costs.is_symmetric());
+}
+
 TEST(Families, DefaultsGiveAValidInstanceOfThePlannedSize) {
   for (const Family& family : families()) {
     const Instance instance = generate(family, {}, 1);
@@ -82,6 +97,7 @@ TEST(Families, AreTheSameOnEveryMachine) {
       {"reachability", 0x913f2ac6a74b2a15U},
       {"nested", 0x2e6f15e6bcdf56f9U},
       {"road", 0x4c833e2c267d730eU},
+      {"planted", 0x0d12ef6ebe77f85fU},
       {"gap", 0x0e1b037daa1184b6U},
       {"triangle-packing", 0xdd11a2455c87fe86U},
       {"corners", 0x3ac23b499734e987U},

@@ -22,6 +22,10 @@ inline int int_parameter(const Parameters& parameters, std::string_view key, int
 const std::string& choice_parameter(const Parameters& parameters, std::string_view key,
                                     const std::vector<std::string>& valid);
 
+inline bool flag_parameter(const Parameters& parameters, std::string_view key) {
+  return choice_parameter(parameters, key, {"true", "false"}) == "true";
+}
+
 // The keys that several families share.
 
 ParameterSpec n_spec();

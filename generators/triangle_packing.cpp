@@ -26,7 +26,7 @@ PackingShape packing_shape(const Parameters& parameters) {
   PackingShape shape{int_parameter(parameters, "size", 1, kMaxNodes),
                      int_parameter(parameters, "padding", 0, kMaxNodes),
                      int_parameter(parameters, "decoys", 0, 100),
-                     choice_parameter(parameters, "packable", {"true", "false"}) == "true",
+                     flag_parameter(parameters, "packable"),
                      choice_parameter(parameters, "obstruction", {"any", "hidden", "obvious"})};
   if (!shape.packable && shape.obstruction == "hidden" && shape.size == 1) {
     throw InputError("'obstruction' is 'hidden', which needs a 'size' of at least 2");

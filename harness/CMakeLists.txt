@@ -39,11 +39,22 @@ if(KATSPP_TESTS)
   katspp_add_sources(katspp_faulty ${CMAKE_CURRENT_SOURCE_DIR}/testing/faulty/main.cpp)
   target_link_libraries(katspp_faulty PRIVATE katspp_harness)
 
+  # A released commit's examples see only the installed headers, as its users' programs do.
+  set(released ${PROJECT_SOURCE_DIR}/testdata/released/0c16514/programs)
+  add_executable(released_route ${released}/route.cpp)
+  target_link_libraries(released_route PRIVATE katspp::katspp)
+  add_executable(released_my_katspp ${released}/my_katspp.cpp)
+  target_link_libraries(released_my_katspp PRIVATE katspp::harness)
+  set_target_properties(released_route released_my_katspp PROPERTIES CXX_STANDARD 20)
+
   # The programs that the harness's tests start.
   add_library(katspp_tested_programs INTERFACE)
   target_compile_definitions(katspp_tested_programs INTERFACE
     KATSPP_PROGRAM="$<TARGET_FILE:katspp_program>"
-    KATSPP_FAULTY_PROGRAM="$<TARGET_FILE:katspp_faulty>")
-  add_dependencies(katspp_tested_programs katspp_program katspp_faulty)
+    KATSPP_FAULTY_PROGRAM="$<TARGET_FILE:katspp_faulty>"
+    KATSPP_RELEASED_ROUTE="$<TARGET_FILE:released_route>"
+    KATSPP_RELEASED_MY_KATSPP="$<TARGET_FILE:released_my_katspp>")
+  add_dependencies(katspp_tested_programs
+    katspp_program katspp_faulty released_route released_my_katspp)
   katspp_add_tests(harness_test katspp_harness katspp_tested_programs)
 endif()

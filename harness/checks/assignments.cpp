@@ -1,6 +1,7 @@
 // A matcher's answer to a plain assignment problem.
 #include "harness/checks/table.hpp"
 #include "harness/reference/certificate.hpp"
+#include "harness/reference/hall.hpp"
 
 namespace katspp::checks {
 
@@ -18,6 +19,18 @@ Outcome check_matched_duals(const Match& match) {
   }
   const auto entry = [&](int row, int column) { return match.problem.at(row, column); };
   return finding_of(reference::dual_fault(match.problem.size(), entry, *match.answer));
+}
+
+Outcome check_matched_infeasibility(const Match& match) {
+  if (match.answer != nullptr) {
+    return std::nullopt;
+  }
+  const auto has_entry = [&](int row, int column) {
+    return match.problem.at(row, column) != kMissing;
+  };
+  return reference::has_no_assignment(match.problem.size(), has_entry)
+             ? passed()
+             : failed("no assignment is said to exist, but every set of rows has enough columns");
 }
 
 Outcome check_matched_optimum(const Match& match) {

@@ -29,6 +29,13 @@ constexpr auto kTable = std::to_array<Check>({
   {"scale", "scaling the costs scales the optimum and the bounds", nullptr, check_scale},
   {"reverse", "reversing all arcs and ends changes no optimum or bound", nullptr, check_reverse},
 
+  {"metric-policy", "solve tests, refuses and closes costs as its policy says", nullptr,
+   check_metric_policy},
+  {"walks", "solve expands paths on the closure into walks of the same cost", nullptr, check_walks},
+  {"reachability", "solve proves infeasibility for a node cut off, and only then", nullptr,
+   check_reachability},
+  {"solve-result", "solve reports a solver's paths with true costs and claims", nullptr,
+   check_solve_result},
   {"coverage", "every node is visited, and each inner node once", check_coverage},
   {"endpoints", "the paths start and end where the problem says", check_endpoints},
   {"path-count", "there are k paths, or as many more as the theorem allows", check_path_count},
@@ -38,6 +45,7 @@ constexpr auto kTable = std::to_array<Check>({
   {"feasibility", "a solver that returns no solution was entitled to", check_feasibility},
   {"optimum", "k paths cost no less than the reference's lower bound", check_optimum},
   {"lower-bound", "the stated lower bound is at most OPT", check_lower_bound},
+  {"proof", "the duals, cuts and branches prove their bound, in integers", check_proof},
   {"optimal", "a solution said to be optimal is, and an exact solver's is", check_optimal},
   {"guarantee", "the stated factor is the one that the theorem gives", check_guarantee},
   {"theorem", "the cost is at most the proven factor times OPT", check_theorem},
@@ -70,6 +78,8 @@ constexpr auto kTable = std::to_array<Check>({
 
   {"assignment", "a matcher's answer is a permutation at its stated cost", nullptr, nullptr,
    check_matched_assignment},
+  {"hall", "where a matcher finds no assignment, some rows have too few columns", nullptr, nullptr,
+   check_matched_infeasibility},
   {"match-optimum", "a matcher's answer has the proved optimum", nullptr, nullptr,
    check_matched_optimum},
 });
@@ -85,7 +95,8 @@ std::vector<CheckResult> run_table(Outcome (*Check::*function)(const Evidence&),
       continue;
     }
     if (Outcome outcome = (check.*function)(evidence)) {
-      results.push_back({std::string(check.name), outcome->verdict, std::move(outcome->detail)});
+      results.push_back(
+          {std::string(check.name), outcome->verdict, std::move(outcome->detail), outcome->claim});
     }
   }
   return results;
@@ -106,8 +117,9 @@ std::vector<CheckResult> check_instance(const InstanceEvidence& evidence) {
   return run_table(&Check::of_instance, evidence);
 }
 
-std::vector<CheckResult> check_job(const JobEvidence& evidence) {
-  return run_table(&Check::of_job, Job(evidence));
+CheckedJob check_job(const JobEvidence& evidence) {
+  const Job job(evidence);
+  return {run_table(&Check::of_job, job), {job.lower, job.upper}};
 }
 
 std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,

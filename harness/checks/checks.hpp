@@ -1,4 +1,4 @@
-// The checks. They see the instance, the solution and the trace, and share no logic with solvers.
+// The checks. They see the instance, the solution and the trace, and take no solver's word.
 #pragma once
 
 #include <optional>
@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/checks/optimum_claim.hpp"
+#include "harness/checks/solve_runs.hpp"
 #include "harness/reference/reference.hpp"
 #include "katspp/verdict.hpp"
 
@@ -18,6 +20,8 @@ struct InstanceEvidence {
   const reference::Reference& reference;
   /// Nominal seconds for checks that solve further problems, as for find_reference.
   double budget;
+  /// Null, or what solve() did on variants of the instance.
+  const SolveRuns* solve_runs = nullptr;
 };
 
 struct JobEvidence : InstanceEvidence {
@@ -45,17 +49,18 @@ std::vector<CheckInfo> known_checks();
 /// The checks that hold or fail for all jobs of an instance alike.
 std::vector<CheckResult> check_instance(const InstanceEvidence& evidence);
 
+struct CheckedJob {
+  std::vector<CheckResult> results;
+  /// The reference's bounds, with what the job's solution and trace are verified to add.
+  OptimumBounds bounds;
+};
+
 /// The checks of one job. Any solution and any trace is safe to pass, however wrong.
-std::vector<CheckResult> check_job(const JobEvidence& evidence);
+CheckedJob check_job(const JobEvidence& evidence);
 
 /// The checks of a matcher's answer (null for "infeasible") against a proved `optimum` (nothing if
 /// infeasible). The duals are checked unless the answer has none.
 std::vector<CheckResult> check_assignment(const AssignmentProblem& problem,
                                           const Assignment* answer, std::optional<Cost> optimum);
-
-/// Each way in which the paths fail to solve the instance with k to `most_paths` paths, as a
-/// sentence with node names. Empty for a valid solution.
-std::vector<std::string> solution_faults(const Instance& instance, const std::vector<Path>& paths,
-                                         int most_paths);
 
 }  // namespace katspp::checks

@@ -19,8 +19,6 @@ namespace katspp::checks {
 namespace {
 
 using ::testing::ElementsAre;
-using ::testing::IsEmpty;
-using ::testing::SizeIs;
 
 std::optional<Verdict> verdict_in(const std::vector<CheckResult>& results, std::string_view name) {
   const auto result = std::ranges::find(results, name, &CheckResult::name);
@@ -37,7 +35,8 @@ class Triangle : public ::testing::Test {
                                  options,
                                  factor,
                                  solution ? &*solution : nullptr,
-                                 claims_infeasible}),
+                                 claims_infeasible})
+                          .results,
                       check);
   }
 
@@ -102,25 +101,6 @@ TEST_F(Triangle, AKnownValueThatIsWrongStaysOutOfTheReference) {
   EXPECT_EQ(reference.lower, 6);
   EXPECT_EQ(verdict_in(check_instance({instance, false, reference, 0.001}), "known-optimum"),
             Verdict::kFail);
-}
-
-TEST(SolutionFaults, NameTheNodesAndPaths) {
-  Instance instance = Instance::of(CostMatrix(5), {.k = 2, .from = {0, 1}, .to = {}});
-  instance.nodes = {"a", "b", "c", "d", "e"};
-  instance.costs.set(0, 3, kMissing);
-  EXPECT_THAT(solution_faults(instance, {{1, 2}, {0, 4, 3}}, 2), IsEmpty());
-  EXPECT_THAT(solution_faults(instance, {{1, 2}, {0, 4}, {1, 3}}, 3), IsEmpty());
-  EXPECT_THAT(
-      solution_faults(instance, {{0, 3, 1, 2}, {0, 2}, {}}, 2),
-      ElementsAre("the number of paths is 3, but must be 2", "path 3 is too short to hold its end",
-                  "1 of the paths must start at 'b', but 0 do",
-                  "path 1 passes through 'b', which may only be an end",
-                  "node 'c' is visited 2 times", "node 'e' is not visited",
-                  "path 1 uses the missing arc from 'a' to 'd'"));
-}
-
-TEST(SolutionFaults, StayFewForALargeInstance) {
-  EXPECT_THAT(solution_faults(Instance::of(CostMatrix(500)), {{0, 0}}, 1), SizeIs(9));
 }
 
 TEST(FindReference, TakesTheStrongestMethodThatTheBudgetBuys) {
@@ -218,7 +198,8 @@ TEST(CheckJob, SurvivesGarbage) {
                                                           options,
                                                           2.5,
                                                           &solution,
-                                                          false});
+                                                          false})
+                                                   .results;
       failing_jobs +=
           std::ranges::count(results, Verdict::kFail, &CheckResult::verdict) > 0 ? 1 : 0;
     }

@@ -2,35 +2,37 @@
 #include <cmath>
 
 #include "harness/checks/job.hpp"
+#include "harness/checks/optimum_claim.hpp"
 #include "harness/checks/table.hpp"
-#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
 
-/// cost ≤ factor · base. OPT is often 0, so nothing is divided. A whole factor is exact, and any
-/// other gets the benefit of its last bit, since 1.15 is stored as slightly less.
-bool is_within(Cost cost, double factor, Cost base) {
-  if (std::abs(factor) < 0x1p62 && factor == std::floor(factor)) {
-    return cost <= base::Int128{static_cast<std::int64_t>(factor)} * base;
-  }
-  return cost <= static_cast<long double>(std::nextafter(factor, HUGE_VAL)) * base;
+Finding left_open(Finding finding, const ClaimOnOptimum& claim) {
+  finding.claim = claim;
+  return finding;
 }
 
 /// Judges the claim value ≤ factor · OPT.
 Finding judge_claim(const Job& job, std::string_view what, Cost value, double factor) {
-  const auto claim = [&] {
-    return fmt::format("{} {} is above {}", what, job.text(value),
-                       factor == 1 ? "OPT" : fmt::format("{} · OPT", factor));
-  };
-  if (job.upper && !is_within(value, factor, *job.upper)) {
-    return failed("{}, as OPT is at most {}", claim(), job.text(*job.upper));
-  }
-  if (job.lower == kMissing || is_within(value, factor, job.lower)) {
+  const ClaimOnOptimum claim{value, factor};
+  const Verdict verdict = judge(claim, {job.lower, job.upper});
+  if (verdict == Verdict::kPass) {
     return passed();
   }
-  return undecided("whether {}: OPT is from {} to {}", claim(), job.text(job.lower),
-                   job.text(job.upper.value_or(kMissing)));
+  const std::string excess = fmt::format("{} {} is above {}", what, job.text(value),
+                                         factor == 1 ? "OPT" : fmt::format("{} · OPT", factor));
+  if (verdict == Verdict::kFail) {
+    return failed("{}, as OPT is at most {}", excess, job.text(*job.upper));
+  }
+  return left_open(undecided("whether {}: OPT is from {} to {}", excess, job.text(job.lower),
+                             job.text(job.upper.value_or(kMissing))),
+                   claim);
+}
+
+/// A solver may stop early only if it was told to.
+bool was_hurried(const SolverOptions& options) {
+  return options.time_limit || (options.stop != nullptr && *options.stop);
 }
 
 bool has_missing_arc(const CostMatrix& costs) {
@@ -49,27 +51,26 @@ Outcome check_feasibility(const Job& job) {
   if (job.solution != nullptr) {
     return std::nullopt;
   }
-  const bool complete_matrix = !has_missing_arc(job.instance.costs);
-  const bool solvable = job.upper || complete_matrix;
-  if (job.claims_infeasible) {
-    if (solvable) {
-      return failed("the instance is said to be infeasible, but it has a solution");
-    }
-    return job.lower == kMissing ? passed() : undecided("whether the instance is infeasible");
+  if (!job.claims_infeasible && job.promise.exact) {
+    return was_hurried(job.options)
+               ? undecided("whether the time limit left no time for a solution")
+               : failed("an exact solver gave up without a time limit");
   }
-  if (job.promise.exact) {
-    const bool hurried =
-        job.options.time_limit || (job.options.stop != nullptr && *job.options.stop);
-    return hurried ? undecided("whether the time limit left no time for a solution")
-                   : failed("an exact solver gave up without a time limit");
+  const char* answer =
+      job.claims_infeasible ? "the instance is said to be infeasible" : "no solution was found";
+  if (!has_missing_arc(job.instance.costs)) {
+    return failed("{}, though no arc is missing", answer);
   }
-  if (complete_matrix) {
-    return failed("no solution was found, though no arc is missing");
+  // No factor holds without a solution, unless there is none to find.
+  const bool has_factor = job.promise.factor || job.claimed_factor;
+  if (job.lower == kMissing || (!job.claims_infeasible && !has_factor)) {
+    return passed();
   }
-  if (solvable && job.promise.factor) {
-    return failed("no solution was found, though one exists and the theorem promises one");
+  if (job.upper) {
+    return failed("{}, though one solution costs {}{}", answer, job.text(*job.upper),
+                  job.claims_infeasible ? "" : " and the solver claims a factor");
   }
-  return passed();
+  return left_open(undecided("whether the instance is infeasible"), {kMissing});
 }
 
 Outcome check_optimum(const Job& job) {
@@ -91,13 +92,22 @@ Outcome check_lower_bound(const Job& job) {
   return judge_claim(job, "the lower bound", job.solution->lower_bound, 1);
 }
 
+Outcome check_proof(const Job& job) {
+  for (const reference::ProofAudit& audit : job.proofs) {
+    if (audit.fault) {
+      return failed("the proof of the lower bound is wrong: {}", *audit.fault);
+    }
+  }
+  return job.proofs.empty() ? Outcome() : passed();
+}
+
 Outcome check_optimal(const Job& job) {
   if (!job.cost) {
     return std::nullopt;
   }
   const Solution& solution = *job.solution;
   if (!solution.optimal) {
-    const bool owed = job.promise.exact && !solution.cut_short;
+    const bool owed = job.promise.exact && !(solution.cut_short && was_hurried(job.options));
     return owed ? failed("an exact solver ran to its end without an optimum") : Outcome();
   }
   if (std::ssize(solution.paths) != job.problem.k) {

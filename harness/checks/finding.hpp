@@ -11,17 +11,21 @@
 #include "katspp/instance.hpp"
 #include "katspp/verdict.hpp"
 #include "lib/base/int128.hpp"
+#include "lib/model/path_faults.hpp"
 
 namespace katspp::checks {
 
 struct Finding {
   Verdict verdict = Verdict::kPass;
   std::string detail;
+  std::optional<ClaimOnOptimum> claim;
 };
 
 /// Nothing if the check does not apply.
 using Outcome = std::optional<Finding>;
 
+using model::cost_text;
+using model::node_text;
 using reference::Fault;
 
 inline Finding passed() {
@@ -40,18 +44,6 @@ Finding undecided(fmt::format_string<Values...> text, Values&&... values) {
 
 inline Finding finding_of(const reference::Fault& fault) {
   return fault ? Finding{Verdict::kFail, *fault} : passed();
-}
-
-/// Any number of stored units, in the input's units.
-inline std::string cost_text(const Instance& instance, base::Int128 cost) {
-  const base::Int128 size = cost < 0 ? -cost : cost;
-  return (cost < 0 ? "-" : "") +
-         (size >= kMissing ? "infinity" : format_cost(static_cast<Cost>(size), instance.decimals));
-}
-
-inline std::string node_text(const Instance& instance, Node node) {
-  return node >= 0 && node < std::ssize(instance.nodes) ? "'" + instance.nodes[node] + "'"
-                                                        : "#" + std::to_string(node);
 }
 
 /// For a positive number.

@@ -53,7 +53,7 @@ bool has_traced_solution(const Job& job, PaperTheorem theorem) {
 std::optional<Cost> cheapest_splice(const Instance& instance, const std::vector<Path>& paths) {
   Problem relaxed = instance.problem;
   relaxed.paired = false;
-  if (relaxed.k != 2 || !path_faults(instance, relaxed, paths, 2).none()) {
+  if (relaxed.k != 2 || !model::path_faults(instance, {instance.costs, relaxed}, paths, 2).none()) {
     return std::nullopt;
   }
   const auto joins = [&](const Path& path, int pair) {
@@ -123,7 +123,8 @@ Outcome check_splice(const Job& job) {
     return failed("Algorithm 1's two paths do not join the sources to the sinks");
   }
   const Cost both =
-      value_of(job.instance.costs, job.trace->bicriteria.paths, Objective::kSum).value_or(kMissing);
+      model::value_of(job.instance.costs, job.trace->bicriteria.paths, Objective::kSum)
+          .value_or(kMissing);
   if (*job.cost > both + *job.splice) {
     return failed("the cost {} is above both paths ({}) and the cheapest splice ({})",
                   job.text(*job.cost), job.text(both), job.text(*job.splice));

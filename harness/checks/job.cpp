@@ -22,6 +22,14 @@ void audit_trace(Job& job, const Trace& trace) {
   }
 }
 
+void audit_proofs(Job& job, const std::vector<lp::Proof>& proofs) {
+  for (const lp::Proof& proof : proofs) {
+    const Cost sum = job.proofs.emplace_back(reference::audit_proof(job.instance, proof)).sum_bound;
+    job.lower =
+        std::max(job.lower, reference::Reduction(job.instance).bound_from_sum(sum, job.metric));
+  }
+}
+
 /// What k paths cost together at least, by Lemmas 2.11, 2.12 and 3.1 and Theorem A.1.
 Cost proved_sum(const Job& job) {
   Cost sum = std::max(job.splice.value_or(0), job.forest.value_or(0));
@@ -43,11 +51,15 @@ Job::Job(const JobEvidence& evidence)
       lower(reference.infeasible ? kMissing : reference.lower),
       upper(reference.upper) {
   if (solution != nullptr) {
-    faults = path_faults(instance, problem, solution->paths, promise.most_paths);
-    cost = value_of(instance.costs, solution->paths, problem.objective);
+    faults = model::path_faults(instance, {instance.costs, problem}, solution->paths,
+                                promise.most_paths);
+    cost = model::value_of(instance.costs, solution->paths, problem.objective);
     if (valid_cost() && std::ssize(solution->paths) == problem.k) {
       upper = std::min(upper.value_or(kMissing), *cost);
     }
+  }
+  if (options.trace != nullptr) {
+    audit_proofs(*this, options.trace->proofs);
   }
   if (promise.theorem == PaperTheorem::kNone) {
     return;

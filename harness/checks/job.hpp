@@ -6,10 +6,11 @@
 
 #include "harness/checks/checks.hpp"
 #include "harness/checks/iteration_states.hpp"
-#include "harness/checks/paths.hpp"
 #include "harness/checks/promise.hpp"
 #include "harness/reference/certificate.hpp"
+#include "harness/reference/lp_proof.hpp"
 #include "lib/base/int128.hpp"
+#include "lib/model/path_faults.hpp"
 
 namespace katspp::checks {
 
@@ -26,7 +27,7 @@ struct Job : JobEvidence {
   Promise promise;
   /// Null unless the solver promises to fill it.
   const Trace* trace;
-  PathFaults faults;
+  model::PathFaults faults;
   /// Recomputed. Nothing without a solution, or if one of its nodes or arcs does not exist.
   std::optional<Cost> cost;
 
@@ -40,6 +41,9 @@ struct Job : JobEvidence {
   std::optional<Cost> splice;
   /// For `tree-doubling`: the cost of the cheapest forest, or kMissing.
   std::optional<Cost> forest;
+
+  /// Of the bounds from branch and cut.
+  std::vector<reference::ProofAudit> proofs;
 
   /// lower ≤ OPT ≤ upper, by the reference and by what the facts above prove.
   Cost lower = 0;

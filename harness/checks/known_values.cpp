@@ -30,14 +30,17 @@ reference::Fault lp_order_fault(const InstanceEvidence& evidence, const lp::LpBo
 
 Outcome check_bound_order(const InstanceEvidence& evidence) {
   const reference::Reference& reference = evidence.reference;
-  if (!reference.cover_fault.empty()) {
-    return failed("the first cover is not proved: {}", reference.cover_fault);
+  if (!reference.fault.empty()) {
+    return failed("in the reference, {}", reference.fault);
   }
   const Cost lower = reference.infeasible ? kMissing : reference.lower;
   if (lower > reference.upper.value_or(kMissing)) {
     return failed("the lower bound {} ({}) is above a solution's {}",
                   cost_text(evidence.instance, lower), reference.source,
                   cost_text(evidence.instance, *reference.upper));
+  }
+  if (reference.lp && reference.lp->safe_bound > computed_floor(reference)) {
+    return failed("the LP's bound is above what its duals prove");
   }
   return reference.lp ? finding_of(lp_order_fault(evidence, *reference.lp)) : passed();
 }

@@ -27,7 +27,7 @@ Path budgeted_path(const Job& job, const Path& visits) {
 bool has_room(const Job& job, const Path& visits, const std::vector<Node>& nodes, Cost budget) {
   const CostMatrix& costs = job.instance.costs;
   const Path path = budgeted_path(job, visits);
-  const Cost length = visits.empty() ? 0 : length_of(costs, path).value_or(kMissing);
+  const Cost length = visits.empty() ? 0 : model::length_of(costs, path).value_or(kMissing);
   for (std::size_t place = 0; place <= visits.size(); ++place) {
     const bool last = place + 1 == path.size();
     const Cost kept = length - (last || visits.empty() ? 0 : costs(path[place], path[place + 1]));
@@ -52,7 +52,8 @@ reference::Fault attempt_fault(const Job& job, const std::vector<Path>& attempt,
         return fmt::format("{} is taken when it does not remain", node_text(job.instance, node));
       }
     }
-    const std::optional<Cost> length = length_of(job.instance.costs, budgeted_path(job, visits));
+    const std::optional<Cost> length =
+        model::length_of(job.instance.costs, budgeted_path(job, visits));
     if (visits.empty() || !length || *length > budget) {
       return fmt::format("a path is idle or exceeds the budget {}", job.text(budget));
     }

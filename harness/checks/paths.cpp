@@ -1,136 +1,11 @@
-#include "harness/checks/paths.hpp"
-
-#include <algorithm>
-
+// Whether the paths solve the instance, at the costs that the solution states.
 #include "harness/checks/job.hpp"
 #include "harness/checks/table.hpp"
-#include "lib/base/int128.hpp"
 
 namespace katspp::checks {
 namespace {
 
-using Sentences = std::vector<std::string>;
-
-constexpr std::size_t kMostSentences = 8;
-
-template <typename... Values>
-void say(Sentences& sentences, fmt::format_string<Values...> text, Values&&... values) {
-  if (sentences.size() < kMostSentences) {
-    sentences.push_back(fmt::format(text, std::forward<Values>(values)...));
-  } else if (sentences.size() == kMostSentences) {
-    sentences.emplace_back("there are more faults of this kind");
-  }
-}
-
-bool is_node(const CostMatrix& costs, Node node) {
-  return node >= 0 && node < costs.size();
-}
-
-Sentences coverage_faults(const Instance& instance, const Problem& problem,
-                          const std::vector<Path>& paths) {
-  const int size = instance.costs.size();
-  std::vector<char> named(size);
-  for (int i = 0; i < std::ssize(problem.from); ++i) {
-    named[problem.from[i]] = 1;
-  }
-  for (int i = 0; i < std::ssize(problem.to); ++i) {
-    named[problem.to[i]] = 1;
-  }
-  Sentences faults;
-  std::vector<std::int64_t> visits(size);
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    for (std::size_t place = 0; place < paths[i].size(); ++place) {
-      const Node node = paths[i][place];
-      if (!is_node(instance.costs, node)) {
-        say(faults, "path {} visits node #{}, which does not exist", i + 1, node);
-        continue;
-      }
-      ++visits[node];
-      const bool at_named_end = (place == 0 && !problem.from.empty()) ||
-                                (place + 1 == paths[i].size() && !problem.to.empty());
-      if (named[node] != 0 && !at_named_end) {
-        say(faults, "path {} passes through {}, which may only be an end", i + 1,
-            node_text(instance, node));
-      }
-    }
-  }
-  for (Node node = 0; node < size; ++node) {
-    if (visits[node] == 0) {
-      say(faults, "node {} is not visited", node_text(instance, node));
-    } else if (visits[node] > 1 && named[node] == 0) {
-      say(faults, "node {} is visited {} times", node_text(instance, node), visits[node]);
-    }
-  }
-  return faults;
-}
-
-/// The faults at one side of the paths: their starts, or their ends.
-void add_side_faults(Sentences& faults, const Instance& instance, const Problem& problem,
-                     const std::vector<Path>& paths, bool start) {
-  const std::vector<Node>& ends = start ? problem.from : problem.to;
-  const std::string_view verb = start ? "start" : "end";
-  if (ends.empty()) {
-    return;
-  }
-  std::vector<int> wanted(instance.costs.size());
-  std::vector<std::int64_t> found(wanted.size());
-  for (const Node end : ends) {
-    ++wanted[end];
-  }
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    if (paths[i].empty()) {
-      continue;
-    }
-    const Node node = start ? paths[i].front() : paths[i].back();
-    const std::size_t own = ends.size() == 1 ? 0 : i;
-    if ((problem.paired || ends.size() == 1) && own < ends.size() && node != ends[own]) {
-      say(faults, "path {} {}s at {}, not at {}", i + 1, verb, node_text(instance, node),
-          node_text(instance, ends[own]));
-    } else if (!is_node(instance.costs, node) || wanted[node] == 0) {
-      say(faults, "path {} may not {} at {}", i + 1, verb, node_text(instance, node));
-    } else {
-      ++found[node];
-    }
-  }
-  for (Node node = 0; !problem.paired && ends.size() > 1 && node < instance.costs.size(); ++node) {
-    if (found[node] < wanted[node]) {
-      say(faults, "{} of the paths must {} at {}, but {} do", wanted[node], verb,
-          node_text(instance, node), found[node]);
-    }
-  }
-}
-
-Sentences endpoint_faults(const Instance& instance, const Problem& problem,
-                          const std::vector<Path>& paths) {
-  Sentences faults;
-  const std::size_t least = (problem.from.empty() ? 0 : 1) + (problem.to.empty() ? 0 : 1);
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    if (paths[i].size() < least) {
-      say(faults, "path {} is too short to hold its {}", i + 1, least == 1 ? "end" : "two ends");
-    }
-  }
-  add_side_faults(faults, instance, problem, paths, true);
-  add_side_faults(faults, instance, problem, paths, false);
-  return faults;
-}
-
-Sentences arc_faults(const Instance& instance, const std::vector<Path>& paths) {
-  const CostMatrix& costs = instance.costs;
-  Sentences faults;
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    for (std::size_t place = 1; place < paths[i].size(); ++place) {
-      const Node from = paths[i][place - 1];
-      const Node to = paths[i][place];
-      if (is_node(costs, from) && is_node(costs, to) && costs(from, to) == kMissing) {
-        say(faults, "path {} uses the missing arc from {} to {}", i + 1, node_text(instance, from),
-            node_text(instance, to));
-      }
-    }
-  }
-  return faults;
-}
-
-Outcome first_sentence(const Job& job, const Sentences& faults) {
+Outcome first_sentence(const Job& job, const std::vector<std::string>& faults) {
   if (job.solution == nullptr) {
     return std::nullopt;
   }
@@ -138,40 +13,6 @@ Outcome first_sentence(const Job& job, const Sentences& faults) {
 }
 
 }  // namespace
-
-PathFaults path_faults(const Instance& instance, const Problem& problem,
-                       const std::vector<Path>& paths, int most_paths) {
-  PathFaults faults{.coverage = coverage_faults(instance, problem, paths),
-                    .endpoints = endpoint_faults(instance, problem, paths),
-                    .arcs = arc_faults(instance, paths)};
-  if (std::ssize(paths) < problem.k || std::ssize(paths) > most_paths) {
-    say(faults.count, "the number of paths is {}, but must be {}", paths.size(),
-        most_paths > problem.k ? fmt::format("from {} to {}", problem.k, most_paths)
-                               : std::to_string(problem.k));
-  }
-  return faults;
-}
-
-std::optional<Cost> length_of(const CostMatrix& costs, const Path& path) {
-  base::Int128 length = 0;
-  for (std::size_t place = 0; place < path.size(); ++place) {
-    if (!is_node(costs, path[place])) {
-      return std::nullopt;
-    }
-    length += place > 0 ? costs(path[place - 1], path[place]) : 0;
-  }
-  return length < kMissing ? std::optional(static_cast<Cost>(length)) : std::nullopt;
-}
-
-std::optional<Cost> value_of(const CostMatrix& costs, const std::vector<Path>& paths,
-                             Objective objective) {
-  Cost value = 0;
-  for (const Path& path : paths) {
-    const Cost length = length_of(costs, path).value_or(kMissing);
-    value = objective == Objective::kSum ? add_costs(value, length) : std::max(value, length);
-  }
-  return value < kMissing ? std::optional(value) : std::nullopt;
-}
 
 Outcome check_coverage(const Job& job) {
   return first_sentence(job, job.faults.coverage);
@@ -190,36 +31,7 @@ Outcome check_arcs(const Job& job) {
 }
 
 Outcome check_cost(const Job& job) {
-  if (!job.cost) {
-    return std::nullopt;
-  }
-  const Solution& solution = *job.solution;
-  if (solution.cost != *job.cost) {
-    return failed("the cost is {}, not the stated {}", job.text(*job.cost),
-                  job.text(solution.cost));
-  }
-  if (solution.path_costs.size() != solution.paths.size()) {
-    return failed("{} costs are stated for {} paths", solution.path_costs.size(),
-                  solution.paths.size());
-  }
-  for (std::size_t i = 0; i < solution.paths.size(); ++i) {
-    const Cost length = length_of(job.instance.costs, solution.paths[i]).value_or(kMissing);
-    if (length != solution.path_costs[i]) {
-      return failed("path {} costs {}, not the stated {}", i + 1, job.text(length),
-                    job.text(solution.path_costs[i]));
-    }
-  }
-  return passed();
-}
-
-std::vector<std::string> solution_faults(const Instance& instance, const std::vector<Path>& paths,
-                                         int most_paths) {
-  const PathFaults faults = path_faults(instance, instance.problem, paths, most_paths);
-  std::vector<std::string> all;
-  for (const auto* kind : {&faults.count, &faults.endpoints, &faults.coverage, &faults.arcs}) {
-    all.insert(all.end(), kind->begin(), kind->end());
-  }
-  return all;
+  return job.cost ? finding_of(model::stated_cost_fault(job.instance, *job.solution)) : Outcome();
 }
 
 }  // namespace katspp::checks

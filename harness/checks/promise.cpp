@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "harness/checks/finding.hpp"
+#include "lib/model/path_faults.hpp"
 #include "lib/solvers/paper/makespan/oracles.hpp"
 
 namespace katspp::checks {
@@ -62,8 +62,7 @@ Promise promise_of(const JobEvidence& evidence) {
   }
   if (declared.extra_paths) {
     const Task task{evidence.instance.costs, problem, evidence.metric};
-    promise.most_paths = problem.k + std::clamp(declared.extra_paths(task, evidence.options), 0,
-                                                std::numeric_limits<int>::max() - problem.k);
+    promise.most_paths = model::most_paths(problem, declared.extra_paths(task, evidence.options));
   }
   if (!evidence.metric) {
     promise.factor.reset();

@@ -1,4 +1,4 @@
-// Every solver against the DP and all checks, on small instances of every form.
+// Every solver against the enumerated optimum and all checks, on small instances of every form.
 #include <gtest/gtest.h>
 
 #include <array>
@@ -57,7 +57,8 @@ std::vector<CheckResult> solve_and_check(const Solver& solver, const InstanceEvi
   } catch (const NoSolutionFound&) {
   }
   return check_job({evidence, solver.promise, options, std::nullopt,
-                    solution ? &*solution : nullptr, infeasible});
+                    solution ? &*solution : nullptr, infeasible})
+      .results;
 }
 
 TEST(EverySolver, PassesEveryCheckAgainstTheOptimum) {
@@ -99,12 +100,8 @@ TEST(EverySolver, OfThePaperProvesItsBoundWithoutAnOptimum) {
           solver.summary.starts_with("Theorem") || solver.summary.starts_with("Algorithm");
       if (of_paper &&
           !solvers::refusal_of(solver, {instance.costs, instance.problem, true}, options)) {
-        std::vector<CheckResult> results =
+        const std::vector<CheckResult> results =
             solve_and_check(solver, {instance, true, reference, 0}, options);
-        // A cover that does not exist has no duals to prove that.
-        std::erase_if(results, [](const CheckResult& result) {
-          return result.name == "feasibility" && result.verdict == Verdict::kUndecided;
-        });
         EXPECT_EQ(all_but_passes(results), "") << solver.name << ", seed " << seed;
         ++jobs[solver.name];
       }

@@ -30,6 +30,12 @@ Outcome check_relabel(const InstanceEvidence& evidence);
 Outcome check_scale(const InstanceEvidence& evidence);
 Outcome check_reverse(const InstanceEvidence& evidence);
 
+// around_solver.cpp
+Outcome check_metric_policy(const InstanceEvidence& evidence);
+Outcome check_walks(const InstanceEvidence& evidence);
+Outcome check_reachability(const InstanceEvidence& evidence);
+Outcome check_solve_result(const InstanceEvidence& evidence);
+
 // paths.cpp
 Outcome check_coverage(const Job& job);
 Outcome check_endpoints(const Job& job);
@@ -41,6 +47,7 @@ Outcome check_cost(const Job& job);
 Outcome check_feasibility(const Job& job);
 Outcome check_optimum(const Job& job);
 Outcome check_lower_bound(const Job& job);
+Outcome check_proof(const Job& job);
 Outcome check_optimal(const Job& job);
 Outcome check_guarantee(const Job& job);
 Outcome check_theorem(const Job& job);
@@ -77,9 +84,10 @@ Outcome check_rounds(const Job& job);
 Outcome check_budget_search(const Job& job);
 Outcome check_strolls(const Job& job);
 
-// certificate.cpp
+// assignments.cpp
 Outcome check_matched_assignment(const Match& match);
 Outcome check_matched_duals(const Match& match);
+Outcome check_matched_infeasibility(const Match& match);
 Outcome check_matched_optimum(const Match& match);
 
 }  // namespace katspp::checks

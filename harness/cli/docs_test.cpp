@@ -16,7 +16,7 @@ namespace {
 const std::filesystem::path kCheckout = KATSPP_SOURCE_DIR;
 
 std::vector<std::string> manual_pages() {
-  std::vector<std::string> pages = {"README.md"};
+  std::vector<std::string> pages = {"README.md", "CONTRIBUTING.md"};
   for (const auto& entry : std::filesystem::directory_iterator(kCheckout / "docs")) {
     if (entry.path().extension() == ".md") {
       pages.push_back("docs/" + entry.path().filename().string());
@@ -65,9 +65,17 @@ INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, ::testing::ValuesIn(pages_with_comm
                            return std::filesystem::path(page.param).stem().string();
                          });
 
+std::string without_code_blocks(std::string text) {
+  for (std::size_t start = 0; (start = text.find("```", start)) != std::string::npos;) {
+    const std::size_t end = text.find("```", start + 3);
+    text.erase(start, end == std::string::npos ? end : end + 3 - start);
+  }
+  return text;
+}
+
 TEST(ManualLinks, LeadToFiles) {
   for (const std::string& page : manual_pages()) {
-    const std::string text = base::read_file(kCheckout / page);
+    const std::string text = without_code_blocks(base::read_file(kCheckout / page));
     for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos;) {
       at += 2;
       const std::string target = text.substr(at, text.find_first_of(")#", at) - at);

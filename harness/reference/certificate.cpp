@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
+#include "harness/reference/hall.hpp"
 #include "lib/base/int128.hpp"
 
 namespace katspp::reference {
@@ -20,21 +22,44 @@ Fault node_set_fault(const Reduction& reduction, const std::vector<Node>& nodes)
   return std::nullopt;
 }
 
+/// The assignment problem of a cover of `nodes`: their rows and columns, then copies of s and t.
+struct CoverEntries {
+  const Reduction& reduction;
+  const std::vector<Node>& nodes;
+
+  [[nodiscard]] int node_count() const { return static_cast<int>(nodes.size()); }
+  [[nodiscard]] int copies() const { return std::min(reduction.k(), node_count()); }
+
+  Cost operator()(int row, int column) const {
+    const Node from = row < node_count() ? nodes[row] : reduction.source();
+    const Node to = column < node_count() ? nodes[column] : reduction.sink();
+    return from == to ? kMissing : reduction(from, to);
+  }
+};
+
 }  // namespace
+
+bool has_no_cover(const Reduction& reduction) {
+  std::vector<Node> nodes(reduction.source());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  const CoverEntries entry{reduction, nodes};
+  if (reduction.k() > entry.copies() &&
+      reduction(reduction.source(), reduction.sink()) == kMissing) {
+    return true;
+  }
+  return has_no_assignment(entry.node_count() + entry.copies(),
+                           [&](int row, int column) { return entry(row, column) != kMissing; });
+}
 
 CoverAudit audit_cover(const Reduction& reduction, const bounds::Cover& cover) {
   CoverAudit audit{.cover = &cover, .degrees = node_set_fault(reduction, cover.nodes)};
   if (audit.degrees) {
     return audit;
   }
-  const auto count = static_cast<int>(cover.nodes.size());
-  const int copies = std::min(reduction.k(), count);
-  const Node* nodes = cover.nodes.data();
-  const auto entry = [&](int row, int column) {
-    const Node from = row < count ? nodes[row] : reduction.source();
-    const Node to = column < count ? nodes[column] : reduction.sink();
-    return from == to ? kMissing : reduction(from, to);
-  };
+  const CoverEntries entry{reduction, cover.nodes};
+  const int count = entry.node_count();
+  const int copies = entry.copies();
+
   audit.degrees = assignment_fault(count + copies, entry, cover.assignment);
   const base::Int128 total =
       base::Int128{reduction.k() - copies} * entry(count, count) + cover.assignment.cost;

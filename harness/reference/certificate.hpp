@@ -79,6 +79,10 @@ struct CoverAudit {
   bool proved = false;
 };
 
+/// Proves that no k-path/cycle cover of all nodes exists: by a Hall violator, or because a salesman
+/// who has no node to visit cannot go straight to the sink.
+bool has_no_cover(const Reduction& reduction);
+
 /// The cover must outlive the result.
 CoverAudit audit_cover(const Reduction& reduction, const bounds::Cover& cover);
 

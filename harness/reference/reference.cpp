@@ -4,40 +4,46 @@
 #include <cmath>
 
 #include "harness/reference/certificate.hpp"
-#include "katspp/error.hpp"
+#include "harness/reference/enumeration.hpp"
+#include "harness/reference/lp_proof.hpp"
+#include "harness/reference/remote_nodes.hpp"
+#include "katspp/validate.hpp"
 #include "lib/solvers/exact/branch_cut/branch_cut.hpp"
-#include "lib/solvers/exact/dp/exact_dp.hpp"
+#include "lib/solvers/paper/trace.hpp"
 #include "lib/solvers/search/local_search.hpp"
 
 namespace katspp::reference {
 namespace {
 
-/// The least that an instance of kAlwaysExactNodes gets for the DP.
+/// The least that an instance of kAlwaysExactNodes gets for the enumeration.
 constexpr double kAlwaysExactSeconds = 1;
-/// exact-dp takes no longer task.
-constexpr double kMostDpSeconds = 4;
+
 /// A step of the local search takes as long as so many of the LP's.
 constexpr std::uint64_t kSearchStepWeight = 5;
 
-/// The methods, from the weakest up. Each improves on what the earlier ones found.
+/// The methods, from the weakest up. Solvers only propose: a bound counts once its proof is
+/// verified, and a solution once its paths are.
 class ReferenceFinder {
  public:
   ReferenceFinder(const Instance& instance, bool metric)
-      : task_{instance.costs, instance.problem, metric},
+      : instance_(instance),
+        task_{instance.costs, instance.problem, metric},
         view_(instance.costs, instance.problem),
         reduction_(instance) {}
 
-  Reference find(double budget, double dp_budget) && {
+  Reference find(double budget, double enumeration_budget) && {
     add_cover();
     const bool sum = task_.problem.objective == Objective::kSum;
+    if (!sum) {
+      raise(remote_node_bound(instance_, reduction_, task_.metric), "remote-nodes");
+    }
     const double lp_seconds = nominal_lp_seconds(view_.size());
     if (sum && cover_ && lp_seconds <= budget) {
       add_lp(budget);
     }
-    if (exact::exact_dp_steps(task_) <=
-        static_cast<double>(nominal_steps(std::min(dp_budget, kMostDpSeconds)))) {
-      add_dp();
-    } else if (!reference_.infeasible && 4 * lp_seconds <= budget) {
+    if (enumeration_steps(instance_) <= static_cast<double>(nominal_steps(enumeration_budget))) {
+      add_enumeration();
+    } else if (cover_ && !reference_.infeasible && 4 * lp_seconds <= budget) {
       sum ? add_branch_cut(budget) : add_search(budget);
     }
     reference_.computed_lower = reference_.lower;
@@ -58,54 +64,82 @@ class ReferenceFinder {
     reference_.source = source;
   }
 
+  void note_fault(std::string_view what, const std::string& fault) {
+    if (reference_.fault.empty()) {
+      reference_.fault = fmt::format("{} is not proved: {}", what, fault);
+    }
+  }
+
   void add_cover() {
     cover_ = bounds::first_cover(view_, {});
-    if (!cover_) {
-      raise(kMissing, "cover");
-      return;
+    Cost proved = 0;
+    if (cover_) {
+      reference_.first_cover = cover_->cost;
+      const CoverAudit audit = audit_cover(reduction_, *cover_);
+      if (!audit.proved) {
+        note_fault("the first cover",
+                   audit.degrees.value_or(audit.duals.value_or("it has no duals")));
+      }
+      proved = audit.proved ? cover_->cost : 0;
+    } else if (has_no_cover(reduction_)) {
+      proved = kMissing;
+    } else {
+      note_fault("the lack of a cover", "there is no Hall violator");
     }
-    reference_.first_cover = cover_->cost;
-    const CoverAudit audit = audit_cover(reduction_, *cover_);
-    if (!audit.proved) {
-      reference_.cover_fault = audit.degrees.value_or(audit.duals.value_or("it has no duals"));
+    raise(reduction_.bound_from_sum(proved, task_.metric), "cover");
+  }
+
+  void add_proof(const lp::Proof& proof, std::string_view source) {
+    const ProofAudit audit = audit_proof(instance_, proof);
+    if (audit.fault) {
+      note_fault(fmt::format("the bound from {}", source), *audit.fault);
     }
-    raise(reduction_.bound_from_sum(audit.proved ? cover_->cost : 0, task_.metric), "cover");
+    raise(audit.sum_bound, source);
   }
 
   void add_lp(double budget) {
-    reference_.lp = lp::lp_bound(view_, {}, nominal_steps(budget / 2));
-    raise(reference_.lp ? reference_.lp->safe_bound : kMissing, "lp");
+    lp::Proof proof;
+    reference_.lp = lp::lp_bound(view_, {}, nominal_steps(budget / 2), &proof);
+    add_proof(proof, "lp");
   }
 
-  void add_dp() {
-    static const Solver solver = exact::exact_dp_solver();
-    try {
-      const Solution optimum = solver.solve(task_, {});
-      reference_.upper = optimum.cost;
-      raise(optimum.lower_bound, "exact-dp");
-    } catch (const Infeasible&) {
-      raise(kMissing, "exact-dp");
+  void add_enumeration() {
+    const Cost optimum = enumerate_optimum(instance_);
+    if (optimum != kMissing) {
+      reference_.upper = optimum;
+    }
+    raise(optimum, "enumeration");
+  }
+
+  void add_solution(const std::optional<Solution>& solution) {
+    if (!solution) {
+      return;
+    }
+    const Validation validation = validate_paths(instance_, solution->paths);
+    if (validation.valid()) {
+      reference_.upper = validation.cost;
+    } else {
+      note_fault("the upper bound", validation.faults.front());
     }
   }
 
   void add_branch_cut(double budget) {
-    const exact::BranchCutResult result =
-        exact::branch_cut(task_, {.steps = nominal_steps(budget)});
-    if (result.solution) {
-      reference_.upper = result.solution->cost;
+    Trace trace;
+    add_solution(
+        exact::branch_cut(task_, {.steps = nominal_steps(budget), .trace = &trace}).solution);
+    for (const lp::Proof& proof : trace.proofs) {
+      add_proof(proof, "branch-cut");
     }
-    raise(result.lower_bound, "branch-cut");
   }
 
   void add_search(double budget) {
-    const search::SearchRequest request{.cover = &*cover_,
-                                        .lower_bound = reference_.lower,
-                                        .steps = nominal_steps(budget / 4) / kSearchStepWeight};
-    if (const std::optional<Solution> found = search::local_search(task_, request)) {
-      reference_.upper = found->cost;
-    }
+    add_solution(
+        search::local_search(task_, {.cover = &*cover_,
+                                     .lower_bound = reference_.lower,
+                                     .steps = nominal_steps(budget / 4) / kSearchStepWeight}));
   }
 
+  const Instance& instance_;
   Task task_;
   bounds::ReducedMetric view_;
   Reduction reduction_;

@@ -6,12 +6,13 @@
 #include <string>
 
 #include "katspp/instance.hpp"
+#include "katspp/record.hpp"
 #include "katspp/solver.hpp"
 #include "lib/bounds/lp/lp_bound.hpp"
 
 namespace katspp::reference {
 
-/// An instance of up to this many nodes gets its optimum from the DP under any positive budget.
+/// An instance of up to this many nodes is enumerated under any positive budget.
 inline constexpr int kAlwaysExactNodes = 12;
 
 /// lower ≤ OPT ≤ upper, for solutions of exactly k paths.
@@ -20,7 +21,8 @@ struct Reference {
   std::optional<Cost> upper;
   /// It is proved that there is no solution.
   bool infeasible = false;
-  /// The method behind `lower`: "known", "exact-dp", "branch-cut", "lp" or "cover".
+  /// The method behind `lower`: "known", "enumeration", "branch-cut", "lp", "remote-nodes" or
+  /// "cover".
   std::string source;
   /// The cost of the first cover, which every matcher must agree on.
   std::optional<Cost> first_cover;
@@ -30,8 +32,10 @@ struct Reference {
   /// contradict them are left out of `lower` and `upper`.
   Cost computed_lower = 0;
   std::optional<Cost> computed_upper;
-  /// Why the first cover's duals do not prove it, or empty.
-  std::string cover_fault;
+  /// Why something that a solver proposed could not be verified, or empty.
+  std::string fault;
+
+  [[nodiscard]] OptimumBounds bounds() const { return {infeasible ? kMissing : lower, upper}; }
 };
 
 /// `budget` is in nominal seconds. It is turned into sizes and counts of work, never read off a
@@ -42,7 +46,7 @@ Reference find_reference(const Instance& instance, bool metric, double budget);
 /// The same without the instance's known values, and strictly within the budget.
 Reference compute_reference(const Instance& instance, bool metric, double budget);
 
-/// The steps of the DP, the LP or branch and cut that fit in so many nominal seconds.
+/// The steps of the enumeration, the LP or branch and cut that fit in so many nominal seconds.
 std::uint64_t nominal_steps(double seconds);
 
 /// The nominal seconds that LP (1) takes on this many nodes.

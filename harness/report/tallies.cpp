@@ -73,7 +73,9 @@ Answer answer_in(const Record& record) {
   if (record.status != Status::kOk || record.cost || record.solver.name == results::kMatchJob) {
     return Answer::kSolution;
   }
-  return Answer::kNoneFound;
+  const bool is_infeasible = (record.reference && record.reference->infeasible) ||
+                             (record.proved && record.proved->lower == kMissing);
+  return is_infeasible ? Answer::kNoneExists : Answer::kNoneFound;
 }
 
 void JobTally::add(const Record& record) {

@@ -20,6 +20,10 @@ inline constexpr std::string_view kMatchJob = "match";
 /// One line of JSON, without the newline.
 std::string to_json_line(const Record& record);
 
+// For a line from to_json_line(), these tell without parsing it.
+bool has_proved_bounds(std::string_view line);
+bool has_open_claims(std::string_view line);
+
 /// Throws InputError if the line is no record.
 Record parse_record(std::string_view line);
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "harness/results/record.hpp"
@@ -35,6 +36,13 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
         *record_.reference->lp *= std::pow(10.0, record_.instance.decimals);
       }
     }
+    if (record_.proved) {
+      record_.proved = {in_stored_units(proved_lower_).value_or(kMissing),
+                        in_stored_units(proved_upper_)};
+    }
+    for (const auto& [name, claim] : claims_) {
+      check_named(name).claim = {in_stored_units(claim.value).value_or(kMissing), claim.factor};
+    }
     return std::move(record_);
   }
 
@@ -44,7 +52,11 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
   }
   bool boolean(bool value) override {
     refuse_as_verdict();
-    record_.cut_short = record_.cut_short || (value && section_.empty() && key_ == "cut_short");
+    if (section_.empty()) {
+      take("cut_short", record_.cut_short, value);
+    } else if (section_ == "/reference") {
+      take("infeasible", record_.reference->infeasible, value);
+    }
     return true;
   }
   bool number_integer(number_integer_t value) override { return take_number(value); }
@@ -72,6 +84,8 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     }
     if (section_ == "/reference") {
       record_.reference.emplace();
+    } else if (section_ == "/proved") {
+      record_.proved.emplace();
     }
     return true;
   }
@@ -93,6 +107,11 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
 
  private:
   using Number = long double;
+
+  struct StatedClaim {
+    std::optional<Number> value;
+    double factor = 1;
+  };
 
   template <typename Integer>
   Integer whole(Number value, Number highest = std::numeric_limits<Integer>::max()) const {
@@ -126,6 +145,13 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
       take_instance_number(value);
     } else if (section_ == "/reference") {
       take_reference_number(value);
+    } else if (section_ == "/proved") {
+      take("lower", proved_lower_, value);
+      take("upper", proved_upper_, value);
+    } else if (constexpr std::string_view kClaims = "/claims/"; section_.starts_with(kClaims)) {
+      StatedClaim& claim = claims_[section_.substr(kClaims.size())];
+      take("value", claim.value, value);
+      take("factor", claim.factor, static_cast<double>(value));
     } else if (section_ == "/work") {
       take_work(whole<std::uint64_t>(value));
     } else if (section_ == "/seconds") {
@@ -187,6 +213,7 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     }
     take("id", record_.id, value);
     take("message", record_.message, value);
+    take("phase", record_.phase, value);
     take("signal", record_.signal, value);
     take("stderr", record_.standard_error, value);
     take("reproducer", record_.reproducer, value);
@@ -227,6 +254,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
   std::optional<Number> lower_bound_;
   std::optional<Number> lower_;
   std::optional<Number> upper_;
+  std::optional<Number> proved_lower_;
+  std::optional<Number> proved_upper_;
+  std::map<std::string, StatedClaim> claims_;
   /// The keys of the open objects, as "/instance/parameters".
   std::string section_;
   std::string key_;

@@ -24,14 +24,23 @@ TEST(RecordLine, ReadsBackWhatWasWritten) {
         .lower_bound = cost / 3,
         .guarantee = 1.5,
         .cut_short = random.chance(0.5),
-        .reference = RecordedReference{"lp", cost / 2, cost, 12.5, 1.25},
-        .checks = {{"coverage", Verdict::kFail, "why"}, {"cost", Verdict::kPass}},
+        .reference = RecordedReference{"lp", cost / 2, cost, 12.5, 1.25, random.chance(0.5)},
+        .proved = OptimumBounds{random.chance(0.5) ? kMissing : cost / 2, cost},
+        .checks = {{"coverage", Verdict::kFail, "why"},
+                   {"cost", Verdict::kPass},
+                   {"theorem",
+                    Verdict::kUndecided,
+                    "open",
+                    {{random.chance(0.5) ? kMissing : cost, 1 + random.unit()}}}},
         .work = {1, 2, 3, random.next()},
         .wall_seconds = 4e-5,
         .message = "m"};
     const Record read = parse_record(to_json_line(record));
     EXPECT_EQ(to_json_line(read), to_json_line(record));
     EXPECT_EQ(read.cost, cost);
+    EXPECT_EQ(read.proved, record.proved);
+    EXPECT_EQ(read.checks.back().claim.value().value, record.checks.back().claim->value);
+    EXPECT_EQ(read.checks.back().claim.value().factor, record.checks.back().claim->factor);
     EXPECT_EQ(read.work, record.work);
   }
 }

@@ -2,6 +2,7 @@
 // longer than a small job does.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "harness/results/record.hpp"
@@ -77,6 +78,9 @@ void add_reference(JsonLine& line, const RecordedReference& reference, int decim
     line.add_real("lp", *reference.lp / std::pow(10.0, decimals), kValueDigits);
   }
   line.add_real("integrality_gap", reference.integrality_gap, kValueDigits);
+  if (reference.infeasible) {
+    line.add("infeasible", "true");
+  }
   line.close();
 }
 
@@ -95,6 +99,35 @@ void add_checks(JsonLine& line, const std::vector<CheckResult>& checks) {
     }
     line.close();
   }
+}
+
+/// kMissing, which says that there is no solution, is written as null.
+std::optional<Cost> unless_missing(Cost cost) {
+  return cost != kMissing ? std::optional(cost) : std::nullopt;
+}
+
+void add_proved(JsonLine& line, const OptimumBounds& bounds, int decimals) {
+  line.open("proved");
+  line.add_cost("lower", unless_missing(bounds.lower), decimals);
+  line.add_cost("upper", bounds.upper, decimals);
+  line.close();
+}
+
+void add_open_claims(JsonLine& line, const std::vector<CheckResult>& checks, int decimals) {
+  if (std::ranges::none_of(checks,
+                           [](const CheckResult& check) { return check.claim.has_value(); })) {
+    return;
+  }
+  line.open("claims");
+  for (const CheckResult& check : checks) {
+    if (check.claim) {
+      line.open(check.name);
+      line.add_cost("value", unless_missing(check.claim->value), decimals);
+      line.add("factor", fmt::format("{}", check.claim->factor));
+      line.close();
+    }
+  }
+  line.close();
 }
 
 void add_effort(JsonLine& line, const Record& record) {
@@ -136,13 +169,27 @@ std::string to_json_line(const Record& record) {
   if (record.reference) {
     add_reference(line, *record.reference, record.instance.decimals);
   }
+  if (record.proved) {
+    add_proved(line, *record.proved, record.instance.decimals);
+  }
   add_checks(line, record.checks);
+  add_open_claims(line, record.checks, record.instance.decimals);
   add_effort(line, record);
   line.add_text("message", record.message);
+  line.add_text("phase", record.phase);
   line.add_text("signal", record.signal);
   line.add_text("stderr", record.standard_error);
   line.add_text("reproducer", record.reproducer);
   return std::move(line).finish();
+}
+
+// Quotation marks in users' text are escaped, so only a key can match.
+bool has_proved_bounds(std::string_view line) {
+  return line.find(R"("proved":{)") != std::string_view::npos;
+}
+
+bool has_open_claims(std::string_view line) {
+  return line.find(R"("claims":{)") != std::string_view::npos;
 }
 
 }  // namespace katspp::results

@@ -2,9 +2,11 @@
 
 #include <tbb/concurrent_queue.h>
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <deque>
 #include <mutex>
 
@@ -26,7 +28,8 @@ struct PendingBatch {
 /// Delivers the oldest batch's outcomes as they come, and holds those of later batches.
 class InOrder {
  public:
-  explicit InOrder(const Pipeline& pipeline) : pipeline_(&pipeline) {}
+  explicit InOrder(const Pipeline& pipeline)
+      : pipeline_(&pipeline), settler_(pipeline.deliver, pipeline.earlier_bounds) {}
 
   PendingBatch* open(Batch batch) {
     const std::lock_guard lock(mutex_);
@@ -47,6 +50,9 @@ class InOrder {
     deliver_oldest();
   }
 
+  /// Call it once every batch is closed.
+  void finish() { settler_.flush(); }
+
  private:
   /// After a delivery fails, every later one fails alike, so no outcome overtakes a lost one.
   void deliver_oldest() {
@@ -57,8 +63,8 @@ class InOrder {
       for (; !pending_.empty() && !pending_.front().waiting.empty();
            pending_.front().waiting.pop_front()) {
         PendingBatch& oldest = pending_.front();
-        pipeline_->deliver(oldest.batch, oldest.batch.jobs[oldest.delivered++],
-                           std::move(oldest.waiting.front()));
+        settler_.add(oldest.batch, oldest.batch.jobs[oldest.delivered++],
+                     std::move(oldest.waiting.front()));
       }
     } catch (...) {
       failure_ = std::current_exception();
@@ -67,6 +73,7 @@ class InOrder {
   }
 
   const Pipeline* pipeline_;
+  ClaimSettler settler_;
   std::mutex mutex_;
   std::deque<PendingBatch> pending_;
   std::exception_ptr failure_;
@@ -91,7 +98,7 @@ void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
     const MemoryGate::Pass pass(memory, pending->batch.estimated_bytes());
     std::unique_ptr<Runner> runner;
     if (!idle_runners.try_pop(runner)) {
-      runner = make_runner(catalog, pipeline.isolated);
+      runner = make_runner(catalog, pipeline.isolated, pipeline.worker_program);
     }
     // Isolated, so that a solver's own parallel loops never pick up another batch while they wait.
     tbb::this_task_arena::isolate([&] {
@@ -104,8 +111,10 @@ void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
   };
   const auto close = [&](PendingBatch* /*pending*/) { in_order.close_oldest(); };
 
-  // The threads mostly wait for their workers, so there may be more of them than CPUs.
-  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, pipeline.workers);
+  // The threads mostly wait for their workers, so there may be more of them than CPUs. The limit
+  // holds for the whole process, so it must leave an in-process solver its own threads.
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
+                                    std::max(pipeline.workers, tbb::info::default_concurrency()));
   tbb::task_arena(pipeline.workers).execute([&] {
     tbb::parallel_pipeline(
         static_cast<std::size_t>(pipeline.workers) * kBatchesInFlightPerWorker,
@@ -113,6 +122,7 @@ void run_pipeline(const Pipeline& pipeline, const Catalog& catalog) {
             tbb::make_filter<PendingBatch*, PendingBatch*>(tbb::filter_mode::parallel, run) &
             tbb::make_filter<PendingBatch*, void>(tbb::filter_mode::serial_in_order, close));
   });
+  in_order.finish();
 }
 
 }  // namespace katspp::runner

@@ -1,16 +1,13 @@
 #include "harness/runner/progress.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
-#include <ostream>
 
 namespace katspp::runner {
 namespace {
 
-constexpr const char* kClearLine = "\r\033[K";
 constexpr double kRedrawSeconds = 0.1;
 
 }  // namespace
@@ -23,20 +20,12 @@ std::string progress_line(double fraction, std::uint64_t jobs, std::uint64_t fin
                      jobs, findings, left / 60, left % 60);
 }
 
-Progress::Progress(std::ostream& err) : terminal_(isatty(STDERR_FILENO) != 0 ? &err : nullptr) {}
-
-Progress::~Progress() {
-  if (terminal_ != nullptr) {
-    *terminal_ << kClearLine << std::flush;
-  }
-}
-
 void Progress::count(const Outcome& outcome, double fraction) {
   jobs_ += outcome.line.empty() ? 0 : 1;
   findings_ += outcome.status == Status::kOk ? 0 : 1;
-  if (terminal_ != nullptr && watch_.seconds() - shown_at_ >= kRedrawSeconds) {
+  if (line_.is_shown() && watch_.seconds() - shown_at_ >= kRedrawSeconds) {
     shown_at_ = watch_.seconds();
-    *terminal_ << kClearLine + progress_line(fraction, jobs_, findings_, shown_at_) << std::flush;
+    line_.show(progress_line(fraction, jobs_, findings_, shown_at_));
   }
 }
 

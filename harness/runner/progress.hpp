@@ -6,6 +6,7 @@
 #include <string>
 
 #include "harness/runner/workers/runner.hpp"
+#include "harness/system/status_line.hpp"
 #include "lib/base/clock.hpp"
 
 namespace katspp::runner {
@@ -14,13 +15,9 @@ namespace katspp::runner {
 std::string progress_line(double fraction, std::uint64_t jobs, std::uint64_t findings,
                           double seconds);
 
-/// Prints nothing unless standard error is a terminal, and clears its line when destroyed.
 class Progress {
  public:
-  explicit Progress(std::ostream& err);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress();
+  explicit Progress(std::ostream& err) : line_(err) {}
 
   /// `fraction` is the share of the work that is done with this job.
   void count(const Outcome& outcome, double fraction);
@@ -28,7 +25,7 @@ class Progress {
   [[nodiscard]] std::uint64_t jobs() const { return jobs_; }
 
  private:
-  std::ostream* terminal_;
+  system::StatusLine line_;
   base::Stopwatch watch_;
   double shown_at_ = -1;
   std::uint64_t jobs_ = 0;

@@ -78,7 +78,8 @@ class SuiteRun {
                           log.append(std::move(outcome.line));
                           count_record(batch.solvers[job.solver].label);
                         }
-                      }},
+                      },
+                  .earlier_bounds = earlier_bounds_},
                  catalog);
     log.sync();
   }
@@ -115,6 +116,7 @@ class SuiteRun {
       results::for_each_record(folder_.file(results::kRecordsFile),
                                [&](const Record& record, std::string_view) {
                                  plan_.skip(record.index);
+                                 earlier_bounds_.note(record);
                                  count_record(record.solver.label);
                                });
     }
@@ -131,6 +133,7 @@ class SuiteRun {
   results::RunFolder folder_;
   results::RunInfo info_;
   base::Stopwatch watch_;
+  SharedBounds earlier_bounds_;
   std::uint64_t records_ = 0;
   std::set<std::string> labels_;
 };

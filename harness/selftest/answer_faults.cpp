@@ -102,6 +102,20 @@ bool give_up(Trial& trial) {
   return true;
 }
 
+/// With one arc missing a heuristic may give up, but not one that claims a factor.
+bool give_up_despite_factor(Trial& trial) {
+  const Path& path = fullest_path(trial);
+  trial.instance.costs.set(path[1], path[0], kMissing);
+  trial.claimed_factor = 2;
+  return give_up(trial);
+}
+
+bool stop_unasked(Trial& trial) {
+  trial.solution->optimal = false;
+  trial.solution->cut_short = true;
+  return true;
+}
+
 bool claim_infeasible(Trial& trial) {
   trial.claims_infeasible = true;
   return give_up(trial);
@@ -149,6 +163,8 @@ std::vector<InjectedFault> answer_faults() {
       {"a cost above L·OPT", "theorem", kGap, scramble_paths},
       {"a suite's false factor", "claimed-factor", kBicriteria, claim_factor_one},
       {"a solver that gives up", "feasibility", kBicriteria, give_up},
+      {"a solver with a factor that gives up", "feasibility", kNonMetric, give_up_despite_factor},
+      {"an exact solver that stops unasked", "optimal", kExact, stop_unasked},
       {"a false claim of infeasibility", "feasibility", kExact, claim_infeasible},
   };
 }

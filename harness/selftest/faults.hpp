@@ -23,6 +23,10 @@ std::vector<InjectedFault> answer_faults();
 std::vector<InjectedFault> matcher_faults();
 /// In the steps that a solver took.
 std::vector<InjectedFault> trace_faults();
+/// In the proof of a bound from branch and cut.
+std::vector<InjectedFault> proof_faults();
+/// In what solve() does around a solver.
+std::vector<InjectedFault> solve_faults();
 /// In the instance, its known values, and the reference.
 std::vector<InjectedFault> instance_faults();
 

@@ -75,6 +75,7 @@ std::vector<InjectedFault> matcher_faults() {
       {"an assignment's cost off by one", "assignment", kAssignment, on_its_own<overstate_by_one>},
       {"an assignment's false duals", "duals", kAssignment, on_its_own<shift_duals>},
       {"the dearest assignment", "match-optimum", kAssignment, on_its_own<maximise>},
+      {"an assignment said not to exist", "hall", kAssignment, on_its_own<find_nothing>},
       {"an assignment not found", "match-optimum", kAssignment, on_its_own<find_nothing>},
   };
 }

@@ -10,7 +10,7 @@
 namespace katspp::selftest {
 namespace {
 
-/// Buys the DP and the LP, for the changed instances of the metamorphic checks too.
+/// Buys the enumeration and the LP, for the changed instances of the metamorphic checks too.
 constexpr double kTrialBudget = 0.05;
 
 struct Recipe {
@@ -34,6 +34,8 @@ Recipe recipe_of(Setting setting) {
       return {"road", {{"n", "10"}, {"k", "2"}}, "bicriteria"};
     case Setting::kExact:
       return {"detour", {{"n", "9"}, {"k", "1"}}, "exact-dp"};
+    case Setting::kBranchCut:
+      return {"euclidean", {{"n", "30"}, {"k", "2"}, {"endpoints", "pairs"}}, "branch-cut"};
     case Setting::kPackable:
       return {"triangle-packing", {{"size", "2"}, {"packable", "true"}}, "two-pair"};
     case Setting::kUnpackable:
@@ -66,6 +68,7 @@ Trial::Trial(Setting setting, std::uint64_t seed) {
     return;
   }
   reference = reference::find_reference(instance, metric, kTrialBudget);
+  solve_runs = checks::run_solve_on_variants(instance, kTrialBudget, false);
   solve();
 }
 
@@ -92,12 +95,14 @@ std::vector<CheckResult> Trial::objections() {
     results = checks::check_assignment(MatrixAssignment(instance.costs),
                                        answer ? &*answer : nullptr, least_assignment);
   } else {
-    const checks::InstanceEvidence evidence{instance, metric, reference, kTrialBudget};
+    const checks::InstanceEvidence evidence{instance, metric, reference, kTrialBudget,
+                                            solve_runs ? &*solve_runs : nullptr};
     const SolverOptions options{.trace = &trace};
     results = checks::check_instance(evidence);
     const std::vector<CheckResult> of_job =
         checks::check_job({evidence, solver_named(solver).promise, options, claimed_factor,
-                           solution ? &*solution : nullptr, claims_infeasible});
+                           solution ? &*solution : nullptr, claims_infeasible})
+            .results;
     results.insert(results.end(), of_job.begin(), of_job.end());
   }
   std::erase_if(results,

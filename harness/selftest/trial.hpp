@@ -20,6 +20,8 @@ enum class Setting {
   /// `bicriteria` on costs that are no metric.
   kNonMetric,
   kExact,
+  /// `branch-cut` on an instance that needs cuts and branches.
+  kBranchCut,
   /// `two-pair` on a triangle packing that exists, so that OPT is 0.
   kPackable,
   kUnpackable,
@@ -44,6 +46,7 @@ struct Trial {
   Instance instance;
   bool metric = false;
   reference::Reference reference;
+  std::optional<checks::SolveRuns> solve_runs;
   /// Empty for an assignment problem.
   std::string solver;
   std::optional<double> claimed_factor;

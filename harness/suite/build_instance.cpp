@@ -64,6 +64,14 @@ BuiltInstance generate_spec(const InstanceSpec& spec) {
   return {std::move(instance)};
 }
 
+BuiltInstance read_spec(const InstanceSpec& spec) {
+  Instance instance = read_spec_file(spec);
+  if (spec.pose == Pose::kMatrix) {
+    return {std::move(instance)};
+  }
+  return with_metric_policy(std::move(instance), metric_policy_for(spec));
+}
+
 }  // namespace
 
 MetricPolicy metric_policy_for(const InstanceSpec& spec) {
@@ -93,14 +101,11 @@ Instance read_spec_file(const InstanceSpec& spec, const NoticeSink& notice) {
 }
 
 BuiltInstance build_instance(const InstanceSpec& spec) {
-  if (spec.family != kFileFamily) {
-    return generate_spec(spec);
+  BuiltInstance built = spec.family == kFileFamily ? read_spec(spec) : generate_spec(spec);
+  if (spec.known_upper) {
+    built.instance.known.upper = spec.known_upper;
   }
-  Instance instance = read_spec_file(spec);
-  if (spec.pose == Pose::kMatrix) {
-    return {std::move(instance)};
-  }
-  return with_metric_policy(std::move(instance), metric_policy_for(spec));
+  return built;
 }
 
 }  // namespace katspp::suite

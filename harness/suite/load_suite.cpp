@@ -9,6 +9,7 @@
 #include "lib/base/text/names.hpp"
 #include "lib/base/text/numbers.hpp"
 #include "lib/io/bytes/encoding.hpp"
+#include "lib/solvers/unused_options.hpp"
 
 namespace katspp::suite {
 namespace {
@@ -66,6 +67,9 @@ void read_settings(const Section& top, Suite& suite) {
   if (const auto text = top.text("time_limit")) {
     suite.limits.seconds = top.positive("time_limit", *text);
   }
+  if (const auto text = top.text("harness_time_limit")) {
+    suite.limits.harness_seconds = top.positive("harness_time_limit", *text);
+  }
   if (const auto text = top.text("memory_limit")) {
     suite.limits.memory_bytes = memory_size(top, *text);
   }
@@ -91,6 +95,17 @@ void add_solvers(const Section& table, const std::vector<SolverSpec>& specs,
     if (const auto text = table.text("max_n")) {
       solvers.back().max_n = table.integer("max_n", *text, 1, kMaxNodes);
     }
+  }
+}
+
+void tell_unused_options(const SolverSpec& spec, const Catalog& catalog, const NoticeSink& notice) {
+  if (!notice || !spec.command.empty()) {
+    return;
+  }
+  const SolverOptions options = spec.options(catalog, SolverOptions().seed);
+  for (const SolverOption option : solvers::unused_options(catalog.solver(spec.name), options)) {
+    notice(fmt::format("'{}' has no effect in '{}'", solvers::kSolverOptionNames.name(option),
+                       spec.label));
   }
 }
 
@@ -122,8 +137,8 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   Suite suite;
   const std::string folder = find_suite(source.name, source.notice, suite);
   const Section top = Section::parse(suite.text, source.name);
-  top.allow_only({"name", "seed", "time_limit", "memory_limit", "repetitions", "reference_budget",
-                  "instances", "solvers", "assignments", "matchers"});
+  top.allow_only({"name", "seed", "time_limit", "harness_time_limit", "memory_limit", "repetitions",
+                  "reference_budget", "instances", "solvers", "assignments", "matchers"});
   read_settings(top, suite);
   for (const Section& table : top.tables("solvers")) {
     add_solvers(table, read_solvers_table(table, catalog, folder), suite.limits, suite.solvers);
@@ -134,6 +149,13 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   read_groups(top,
               source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
               source.notice, suite);
+  for (const SolverSpec& spec : suite.solvers) {
+    tell_unused_options(spec, catalog, source.notice);
+  }
+  const auto is_file = [](const InstanceGroup& group) { return group.base.family == kFileFamily; };
+  if (source.data_folder && source.notice && std::ranges::none_of(suite.groups, is_file)) {
+    source.notice("--data has no effect, as the suite names no files");
+  }
   return suite;
 }
 

@@ -45,8 +45,10 @@ struct InstanceSpec {
   Pose pose = Pose::kRoutes;
   /// The number of nodes, known before the instance is built.
   int n = 0;
-  /// The reference is the DP's optimum and the cover alone, whatever the budget.
+  /// The reference is the enumerated optimum and the cover alone, whatever the budget.
   bool light_reference = false;
+  /// The cost of a solution that another job found, for a reproducer to hold.
+  std::optional<Cost> known_upper;
 };
 
 /// A solver with its options or, where assignment problems are posed, a matcher.
@@ -80,6 +82,11 @@ struct JobLimits {
   std::uint64_t memory_bytes = 0;
   /// Nominal seconds for an instance's reference bounds.
   double reference_budget = 0.05;
+  /// For each of the harness's own phases, or 0 for the default.
+  double harness_seconds = 0;
+
+  /// How long building an instance, finding its reference, or checking one job may take.
+  [[nodiscard]] double harness_limit(int node_count) const;
 };
 
 }  // namespace katspp::suite

@@ -32,7 +32,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InstanceSpec, id, family, parameters, seed, f
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SolverSpec, name, label, b, matcher, oracle,
                                                 free_end, time_limit, threads, command, folder,
                                                 factor, max_n)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(JobLimits, seconds, memory_bytes, reference_budget)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(JobLimits, seconds, memory_bytes, reference_budget,
+                                                harness_seconds)
 
 /// Bytes that are not UTF-8 become U+FFFD.
 inline std::string json_line(const nlohmann::json& json) {

@@ -2,6 +2,7 @@
 
 #include "lib/io/read.hpp"
 
+#include "katspp/error.hpp"
 #include "lib/base/input_file.hpp"
 #include "lib/base/text/ascii.hpp"
 #include "lib/io/bytes/encoding.hpp"
@@ -47,6 +48,19 @@ StatedSolution parse_solution(std::string_view bytes, const std::string& source,
     input.fail("this is neither solution JSON nor a TSPLIB tour");
   }
   return {.solution = {.paths = read_tsplib_tour(input, instance)}};
+}
+
+bool states_no_solution(std::string_view bytes) {
+  const ReadOptions options;
+  Source input{"", bytes, options};
+  std::string decoded_text;
+  try {
+    input.text = decoded(input, decoded_text);
+    return looks_like_json(input.text) &&
+           JsonValue::document(input).object("the solution").at("paths").is_null();
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 }  // namespace katspp::io

@@ -12,4 +12,7 @@ namespace katspp::io {
 StatedSolution parse_solution(std::string_view bytes, const std::string& source,
                               const Instance& instance);
 
+/// Whether the bytes are a JSON object whose own member "paths" is null.
+bool states_no_solution(std::string_view bytes);
+
 }  // namespace katspp::io

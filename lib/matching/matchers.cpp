@@ -56,10 +56,17 @@ std::optional<Assignment> match_by_cost_scaling(const AssignmentProblem& problem
   return match_on_graph<lemon_cost_scaling>(problem, options);
 }
 
+std::vector<Matcher> single_threaded(std::vector<Matcher> matchers) {
+  for (Matcher& matcher : matchers) {
+    matcher.uses_threads = false;
+  }
+  return matchers;
+}
+
 }  // namespace
 
 const std::vector<Matcher>& built_in_matchers() {
-  static const std::vector<Matcher> matchers = {
+  static const std::vector<Matcher> matchers = single_threaded({
       {"auto", "starts as jv, and changes to sparse or auction when progress is poor", match_auto},
       {"jv", "Jonker-Volgenant shortest augmenting paths on full rows, vectorised", match_jv},
       {"sparse", "shortest augmenting paths on a small core of arcs, priced until proved optimal",
@@ -69,7 +76,7 @@ const std::vector<Matcher>& built_in_matchers() {
       {"lemon-cost-scaling", "LEMON's cost-scaling push-relabel", match_by_cost_scaling},
       {"lemon-blossom", "LEMON's weighted perfect matching for general graphs",
        match_on_graph<lemon_blossom>},
-  };
+  });
   return matchers;
 }
 

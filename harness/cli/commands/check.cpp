@@ -4,9 +4,9 @@
 #include <limits>
 #include <ostream>
 
-#include "harness/checks/checks.hpp"
 #include "harness/cli/arguments/instance_options.hpp"
 #include "katspp/error.hpp"
+#include "katspp/validate.hpp"
 #include "lib/base/input_file.hpp"
 #include "lib/base/text/json_text.hpp"
 #include "lib/base/text/utf8.hpp"
@@ -19,9 +19,12 @@
 namespace katspp::cli {
 namespace {
 
-int most_paths_allowed(const Arguments& arguments, int k) {
+int most_paths_allowed(const Arguments& arguments, int k, const NoticeSink& notice) {
   const std::optional<int> b = arguments.integer("b", 1, kMaxB);
   if (arguments.has("any-count")) {
+    if (b) {
+      notice("-b has no effect beside --any-count");
+    }
     return std::numeric_limits<int>::max();
   }
   return b ? k + k / *b : k;
@@ -128,7 +131,7 @@ int run_check(const Arguments& arguments, const Context& context) {
   }
   const MetricPolicy policy = metric_policy_of(arguments);
   Instance instance = instance_of(arguments, context);
-  const int most_paths = most_paths_allowed(arguments, instance.problem.k);
+  const int most_paths = most_paths_allowed(arguments, instance.problem.k, notices_to(context));
   const io::StatedSolution stated =
       io::parse_solution(io::read_input(solution_path), base::input_name(solution_path), instance);
   // A solution is valid or not whether the costs are a metric or not, so `keep` needs no test.
@@ -137,7 +140,8 @@ int run_check(const Arguments& arguments, const Context& context) {
   }
 
   const std::vector<Path>& paths = stated.solution.paths;
-  std::vector<std::string> faults = checks::solution_faults(instance, paths, most_paths);
+  std::vector<std::string> faults =
+      validate_paths(instance, paths, most_paths - instance.problem.k).faults;
   std::optional<std::string> cost;
   if (const std::optional<Solution> actual = measured(instance, paths)) {
     StatedCostCheck(instance, faults).compare(stated, *actual);

@@ -30,6 +30,9 @@ std::string why_unmatched(const CostMatrix& costs) {
 int run_match(const Arguments& arguments, const Context& context) {
   const Matcher& matcher = chosen_matcher(arguments, context);
   const MatchOptions options{.threads = threads_of(arguments)};
+  if (options.threads > 1 && !matcher.uses_threads) {
+    notices_to(context)(fmt::format("--threads has no effect on the matcher '{}'", matcher.name));
+  }
   const base::Stopwatch watch;
   const Instance instance = instance_of(arguments, context, /*keep_diagonal=*/true);
   const double read_seconds = watch.seconds();

@@ -26,6 +26,11 @@ std::string route_text(const Instance& instance, const Path& path) {
 }
 
 /// Rounded up, so that the cost is within the stated share of the optimum.
+std::string percent_above(Cost cost, Cost bound) {
+  const auto excess = static_cast<double>(cost - bound);
+  return fmt::format("{:.2f}%", std::ceil(excess * 10'000 / static_cast<double>(bound)) / 100);
+}
+
 std::string gap_text(const Problem& problem, const Solution& solution) {
   if (solution.optimal) {
     return "0% (optimal)";
@@ -36,9 +41,7 @@ std::string gap_text(const Problem& problem, const Solution& solution) {
   if (solution.lower_bound == 0) {
     return "unknown, as the bound is 0";
   }
-  const double excess = static_cast<double>(solution.cost - solution.lower_bound);
-  return fmt::format("{:.2f}%",
-                     std::ceil(excess * 10'000 / static_cast<double>(solution.lower_bound)) / 100);
+  return percent_above(solution.cost, solution.lower_bound);
 }
 
 }  // namespace
@@ -78,6 +81,15 @@ void print_solution(std::ostream& out, const Instance& instance, const Solution&
   print_line("solver", fmt::format("{}, {:.2f} s{}", solution.solver,
                                    solution.seconds.metric.value_or(0) + solution.seconds.solve,
                                    solution.cut_short ? ", stopped early" : ""));
+}
+
+std::string progress_text(const Instance& instance, const SolverProgress& progress) {
+  const bool has_gap = progress.cost && progress.lower_bound > 0;
+  return fmt::format("cost {} | lower bound {}{} | at {:.1f} s",
+                     progress.cost ? format_cost(*progress.cost, instance.decimals) : "none yet",
+                     format_cost(progress.lower_bound, instance.decimals),
+                     has_gap ? " | gap " + percent_above(*progress.cost, progress.lower_bound) : "",
+                     progress.seconds);
 }
 
 std::optional<std::string> idle_advice(const Instance& instance, const Solution& solution) {

@@ -6,6 +6,7 @@
 #include "harness/cli/arguments/instance_options.hpp"
 #include "harness/cli/commands/solution_text.hpp"
 #include "harness/system/interrupt.hpp"
+#include "harness/system/status_line.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/clock.hpp"
 #include "lib/base/output_file.hpp"
@@ -87,6 +88,20 @@ void show_solution(const Arguments& arguments, const Context& context, const Ins
   }
 }
 
+/// On a terminal, one line holds the best cost and bound so far, and gives way to notices.
+void show_progress_on(system::StatusLine& status, const Instance& instance, SolveRequest& request) {
+  if (!status.is_shown()) {
+    return;
+  }
+  request.options.on_progress = [&](const SolverProgress& progress) {
+    status.show(progress_text(instance, progress));
+  };
+  request.notice = [&status, notice = request.notice](const std::string& sentence) {
+    status.clear();
+    notice(sentence);
+  };
+}
+
 int run_solve(const Arguments& arguments, const Context& context) {
   SolveRequest request = solve_request_of(arguments, context);
   require_solve_outputs(arguments);
@@ -100,8 +115,16 @@ int run_solve(const Arguments& arguments, const Context& context) {
 
   const std::atomic<bool>& interrupted = system::catch_interrupts();
   request.options.stop = &interrupted;
+  if (const std::optional<std::string> path = arguments.text("start")) {
+    request.options.start = read_solution(*path, instance).paths;
+    if (request.options.start.empty()) {
+      throw InputError(fmt::format("{}: the start has no paths", *path));
+    }
+  }
   Solution solution;
   try {
+    system::StatusLine status(context.err);
+    show_progress_on(status, instance, request);
     solution = solve(instance, request, context.catalog);
   } catch (const Error& error) {
     if (interrupted) {
@@ -147,6 +170,7 @@ Command solve_command() {
              "also solve LP (1) for the lower bound (default cover)"},
             {"time-limit", "SECONDS", "stop after this long, reading aside"},
             {"seed", "S", "the seed of the search (default 1)"},
+            {"start", "SOLUTION", "start from this solution, in JSON or as a TSPLIB tour"},
             threads_option(),
             {"out,o", "OUT", "also write the solution, as .json or as a TSPLIB .tour"},
             {"plot", "OUT.svg", "draw the routes, if the file has coordinates"},

@@ -49,6 +49,16 @@ struct RecordedReference {
   std::optional<double> lp;
   /// OPT / LP, where both are known and LP is positive.
   std::optional<double> integrality_gap;
+  /// It is proved that there is no solution.
+  bool infeasible = false;
+};
+
+/// lower ≤ OPT ≤ upper. A lower bound of kMissing proves that there is no solution.
+struct OptimumBounds {
+  Cost lower = 0;
+  std::optional<Cost> upper;
+
+  bool operator==(const OptimumBounds&) const = default;
 };
 
 struct Record {
@@ -69,6 +79,8 @@ struct Record {
   /// A time limit ended the solver, so its cost, bound and work are not deterministic.
   bool cut_short = false;
   std::optional<RecordedReference> reference;
+  /// Present if the job's checked solution or proofs improve on the reference.
+  std::optional<OptimumBounds> proved;
   std::vector<CheckResult> checks;
   Work work;
   double wall_seconds = 0;
@@ -77,6 +89,9 @@ struct Record {
   std::uint64_t peak_bytes = 0;
   /// Why there is no solution, or what went wrong.
   std::string message;
+  /// Where a job ended that was not checked to its end: "instance", "reference", "solve", "command"
+  /// or "check".
+  std::string phase;
   /// The signal that ended the job, as "SIGSEGV".
   std::string signal;
   /// The end of the job's standard error, if it went wrong.

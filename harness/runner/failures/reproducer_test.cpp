@@ -11,7 +11,7 @@ using ::testing::HasSubstr;
 
 /// As 0c16514 writes it for `sh mine.sh`, with the folder changed to that of a CI machine.
 const std::string kReleasedReproducer =
-    KATSPP_SOURCE_DIR "/testdata/reproducers/mine-coverage.json";
+    KATSPP_SOURCE_DIR "/testdata/released/0c16514/command-reproducer.json";
 
 constexpr const char* kForgetfulScript = R"(echo '{"paths": [["0", "2"]]}')";
 constexpr const char* kMendedScript = R"(echo '{"paths": [["0", "1", "2"]]}')";

@@ -92,9 +92,22 @@ std::string fault_of(const Record& record) {
                      record.signal);
 }
 
+void mark_fault(Record& record, Phase phase) {
+  if (record.status != Status::kFailed) {
+    record.phase = kPhaseNames.name(phase);
+  }
+  // A reproducer holds the instance, so there is none without one.
+  if (phase != Phase::kBuildingInstance) {
+    record.reproducer = reproducer_name(record);
+  }
+}
+
 std::string reproducer_name(const Record& record) {
-  const std::string& culprit =
+  std::string culprit =
       record.solver.name == results::kMatchJob ? record.solver.label : record.solver.name;
+  if (record.phase == kPhaseNames.name(Phase::kFindingReference)) {
+    culprit = record.phase;
+  }
   std::string name = results::file_name_from(culprit);
   if (name != culprit) {
     name += fmt::format("-{:04x}", base::derive_seed(0, culprit) & 0xffffU);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/results/record.hpp"
+#include "harness/runner/jobs/job_state.hpp"
 #include "harness/suite/specs.hpp"
 
 namespace katspp::runner {
@@ -53,6 +54,9 @@ Batch decode_batch(std::string_view line);
 
 /// What went wrong in a job: the first failed check, or else the status with any signal.
 std::string fault_of(const Record& record);
+
+/// Completes the record of a job that went wrong, or ended early, in this phase.
+void mark_fault(Record& record, Phase phase);
 
 /// The reproducer, relative to the run's folder, that all jobs of a solver with one fault share.
 std::string reproducer_name(const Record& record);

@@ -25,8 +25,6 @@ void Executor::run(const Batch& batch, const OutcomeSink& sink) {
     }
     if (record.status == Status::kOk) {
       record.standard_error.clear();
-    } else if (meter_.state().phase != Phase::kPreparing) {
-      record.reproducer = reproducer_name(record);
     }
     if (record.peak_bytes > kLargeJobBytes) {
       malloc_trim(0);
@@ -41,34 +39,40 @@ void Executor::run(const Batch& batch, const OutcomeSink& sink) {
 }
 
 bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
-  const auto end_with = [&](Status status, std::string message) {
+  const auto end_with = [&](Status status, std::string message, Phase phase) {
     record.status = status;
     record.message = std::move(message);
+    mark_fault(record, phase);
   };
   if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n ||
       (batch.expiry > 0 && JobState::now() > batch.expiry)) {
     return false;
   }
-  meter_.state().enter(Phase::kPreparing);
+  meter_.state().enter(Phase::kBuildingInstance);
   try {
     PreparedInstance& prepared = prepared_for(batch.instances[job.instance], batch.limits);
     prepared.describe(record.instance);
     meter_.state().k = record.instance.k;
+    // A refusal is the solver's own code, so its faults are not the instance's.
+    meter_.state().enter(Phase::kChecking);
     if (!prepared.admits(batch.solvers[job.solver])) {
       return false;
     }
     prepared.run(batch.solvers[job.solver], record);
     if (std::ranges::count(record.checks, Verdict::kFail, &CheckResult::verdict) > 0) {
       record.status = Status::kFailed;
+      mark_fault(record, Phase::kChecking);
     }
   } catch (const JobFault& fault) {
-    end_with(fault.status, fault.message);
+    end_with(fault.status, fault.message,
+             batch.solvers[job.solver].command.empty() ? Phase::kSolving : Phase::kRunningCommand);
   } catch (const Unfinished&) {
     throw;  // A full disk or an interrupt is no fault of the job.
   } catch (const std::bad_alloc&) {
-    end_with(Status::kMemory, "the harness ran out of memory for this instance");
+    end_with(Status::kMemory, "the harness ran out of memory for this instance",
+             meter_.state().phase);
   } catch (const std::exception& error) {
-    end_with(Status::kError, error.what());
+    end_with(Status::kError, error.what(), meter_.state().phase);
   }
   return true;
 }

@@ -6,10 +6,21 @@
 #include <chrono>
 
 #include "lib/base/descriptor.hpp"
+#include "lib/base/text/enum_names.hpp"
 
 namespace katspp::runner {
 
-enum class Phase { kIdle, kPreparing, kSolving, kRunningCommand, kChecking };
+enum class Phase {
+  kIdle,
+  kBuildingInstance,
+  kFindingReference,
+  kSolving,
+  kRunningCommand,
+  kChecking
+};
+
+inline constexpr text::EnumNames<Phase, 6> kPhaseNames = {"idle",  "instance", "reference",
+                                                          "solve", "command",  "check"};
 
 struct JobState {
   static double now() {

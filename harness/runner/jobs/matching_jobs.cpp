@@ -6,7 +6,9 @@
 #include "harness/runner/jobs/matcher_reply.hpp"
 #include "harness/runner/jobs/prepared_instance.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/output_file.hpp"
 #include "lib/bounds/cover.hpp"
+#include "lib/io/npy.hpp"
 #include "lib/matching/matchers.hpp"
 #include "lib/solvers/paper/trace.hpp"
 
@@ -47,6 +49,7 @@ class MatchingInstance final : public PreparedInstance {
  public:
   MatchingInstance(const suite::InstanceSpec& spec, const suite::JobLimits& limits, JobMeter& meter)
       : built_(suite::build_instance(spec)), limits_(limits), meter_(&meter) {
+    meter.state().enter(Phase::kFindingReference);
     if (spec.pose == suite::Pose::kCovers) {
       pose_covers();
     } else {
@@ -132,7 +135,9 @@ class MatchingInstance final : public PreparedInstance {
     Answers answers;
     double seconds = 0;
     for (const PosedProblem& posed : posed_) {
-      write_instance(file, Instance::of(copy_of(*posed.problem)));
+      base::write_scratch_file(file, [&](std::ostream& out) {
+        io::write_npy(out, Instance::of(copy_of(*posed.problem)));
+      });
       const system::CommandResult result =
           meter_->run_program(solver_spec, "{matrix}", file, limits_, record);
       answers.push_back(parse_reply(answer_of(result), *posed.problem, seconds));

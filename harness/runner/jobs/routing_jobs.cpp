@@ -1,10 +1,10 @@
+
 #include <algorithm>
 
-#include "harness/checks/checks.hpp"
+#include "harness/checks/instance_checker.hpp"
 #include "harness/runner/jobs/prepared_instance.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/output_file.hpp"
-#include "lib/base/text/ascii.hpp"
 #include "lib/io/json/json_documents.hpp"
 #include "lib/io/read.hpp"
 #include "lib/solvers/paper/trace.hpp"
@@ -22,8 +22,10 @@ struct Answer {
 };
 
 RecordedReference recorded(const reference::Reference& reference, const Problem& problem) {
-  RecordedReference result{
-      .source = reference.source, .lower = reference.lower, .upper = reference.upper};
+  RecordedReference result{.source = reference.source,
+                           .lower = reference.lower,
+                           .upper = reference.upper,
+                           .infeasible = reference.infeasible};
   if (reference.lp && reference.lp->solved) {
     result.lp = reference.lp->value;
     const bool is_problem_of_lp =
@@ -33,11 +35,6 @@ RecordedReference recorded(const reference::Reference& reference, const Problem&
     }
   }
   return result;
-}
-
-bool states_no_paths(std::string output) {
-  std::erase_if(output, text::is_space);
-  return output.find("\"paths\":null") != std::string::npos;
 }
 
 /// Fills in the costs that a command left out, and keeps those that it stated for the checks.
@@ -82,12 +79,11 @@ class RoutingInstance final : public PreparedInstance {
   }
 
   void run(const suite::SolverSpec& solver_spec, Record& record) override {
-    if (!reference_) {
-      reference_ =
-          reference::find_reference(built_.instance, built_.metric, limits_.reference_budget);
-      instance_checks_ = checks::check_instance(evidence());
+    if (!checker_) {
+      meter_->state().enter(Phase::kFindingReference);
+      checker_.emplace(built_.instance, built_.metric, limits_.reference_budget);
     }
-    record.reference = recorded(*reference_, built_.instance.problem);
+    record.reference = recorded(checker_->reference(), built_.instance.problem);
 
     Trace trace;
     SolverOptions options = solver_spec.options(meter_->catalog(), seed_);
@@ -105,22 +101,22 @@ class RoutingInstance final : public PreparedInstance {
     }
     const SolverPromise promise =
         is_command ? SolverPromise() : meter_->catalog().solver(solver_spec.name).promise;
-    record.checks = instance_checks_;
-    std::ranges::move(checks::check_job({evidence(), promise, options,
-                                         solver_spec.factor > 0 ? std::optional(solver_spec.factor)
-                                                                : std::nullopt,
-                                         solution, answer.claims_infeasible}),
-                      std::back_inserter(record.checks));
+    if (record.wall_seconds >= limits_.seconds) {
+      options.time_limit = limits_.seconds;  // The solver was asked to stop.
+    }
+    checks::CheckedJob checked = checker_->check(
+        promise, options, solver_spec.factor > 0 ? std::optional(solver_spec.factor) : std::nullopt,
+        solution, answer.claims_infeasible);
+    record.checks = std::move(checked.results);
+    if (checked.bounds != checker_->reference().bounds()) {
+      record.proved = checked.bounds;
+    }
   }
 
  private:
   [[nodiscard]] Task task() const {
     return {built_.instance.costs, built_.instance.problem, built_.metric};
   }
-  [[nodiscard]] checks::InstanceEvidence evidence() const {
-    return {built_.instance, built_.metric, *reference_, limits_.reference_budget};
-  }
-
   static void record_solution(const Solution& solution, Record& record) {
     if (solution.cost != kMissing) {
       record.cost = solution.cost;
@@ -158,8 +154,8 @@ class RoutingInstance final : public PreparedInstance {
     const system::CommandResult result =
         meter_->run_program(solver_spec, "{instance}", file, limits_, record);
     // A crashed script exits with 1 too, so that alone is believed only where it is proved right.
-    if ((result.code <= kExitFinding && states_no_paths(result.output)) ||
-        (result.code == kExitFinding && reference_->infeasible)) {
+    if ((result.code <= kExitFinding && io::states_no_solution(result.output)) ||
+        (result.code == kExitFinding && checker_->reference().infeasible)) {
       record.message = "the command found no solution";
       return {};
     }
@@ -177,7 +173,7 @@ class RoutingInstance final : public PreparedInstance {
   /// Written anew for each job, in case a command has changed the file.
   void write_without_answer(const std::string& file) {
     const Known known = std::exchange(built_.instance.known, {});
-    base::write_whole_file(
+    base::write_scratch_file(
         file, [&](std::ostream& out) { io::write_instance_json(out, built_.instance); });
     built_.instance.known = known;
   }
@@ -186,8 +182,7 @@ class RoutingInstance final : public PreparedInstance {
   std::uint64_t seed_;
   suite::JobLimits limits_;
   JobMeter* meter_;
-  std::optional<reference::Reference> reference_;
-  std::vector<CheckResult> instance_checks_;
+  std::optional<checks::InstanceChecker> checker_;
 };
 
 }  // namespace

@@ -54,6 +54,7 @@ TEST_F(Isolation, AnExceptionIsACrash) {
 TEST_F(Isolation, AHangIsATimeout) {
   const Record record = record_of(solver("hangs"), "time_limit = 0.5\n");
   EXPECT_EQ(record.status, Status::kTimeout);
+  EXPECT_EQ(record.phase, "solve");
   EXPECT_GE(record.wall_seconds, 0.5);
 }
 
@@ -95,6 +96,56 @@ TEST_F(Isolation, ACommandMustSayThatItFoundNothingUnlessThereIsNothing) {
     statuses.push_back(record.status);
   }
   EXPECT_EQ(statuses, (std::vector{Status::kCrash, Status::kOk, Status::kOk, Status::kOk}));
+}
+
+TEST_F(Isolation, ACommandThatClaimsAFactorMayNotGiveUp) {
+  scratch.write("gap.csv", "0,1,inf\n1,0,1\n1,1,0\n");
+  run("[[instances]]\nfiles = \"gap.csv\"\nmetric = \"keep\"\n" + solver("frank") +
+          "command = [\"echo\", '{\"paths\": null}']\nfactor = 1\n",
+      {"--shrink-seconds", "0"});
+  EXPECT_EQ(records().at(0).status, Status::kFailed);
+}
+
+TEST_F(Isolation, OnlyTheSolutionsOwnPathsCanBeNull) {
+  const Record record = record_of(
+      shell_solver(R"(echo '{"log": {"paths": null}, "paths": [["0", "1", "2", "3", "4"]]}')"));
+  EXPECT_EQ(record.status, Status::kOk);
+  EXPECT_EQ(record.paths, 1);
+}
+
+/// Branch and cut on these goes on for hours.
+std::string endless_references(int count) {
+  return "harness_time_limit = 1\nreference_budget = 1e6\n[[instances]]\nfamily = \"euclidean\"\n"
+         "n = 150\nk = 20\nendpoints = \"pairs\"\ncount = " +
+         std::to_string(count) + "\n";
+}
+
+TEST_F(Isolation, AnEndlessReferenceTimesOutOnceForAllItsJobs) {
+  const std::string five_solvers = solver("greedy") + "time_limit = [1, 2, 3, 4, 5]\n";
+  EXPECT_EQ(run(endless_references(1) + five_solvers, {"-j", "1", "--shrink-seconds", "0"}).code,
+            1);
+  ASSERT_EQ(records().size(), 5);
+  for (const Record& record : records()) {
+    EXPECT_EQ(record.status, Status::kTimeout);
+    EXPECT_EQ(record.phase, "reference");
+    EXPECT_EQ(record.message,
+              "passed the harness_time_limit of 1 s while finding the instance's reference");
+    EXPECT_EQ(record.reproducer, "failures/reference-timeout.json");
+  }
+}
+
+TEST_F(Isolation, ARunStopsWhenTheHarnessKeepsTimingOut) {
+  const system::CommandResult result =
+      run(endless_references(1000) + solver("greedy"), {"-j", "1"});
+  EXPECT_EQ(result.code, 3);
+  EXPECT_THAT(result.error_tail, HasSubstr("passed its own time limit 3 times"));
+  EXPECT_EQ(records().size(), 3);
+}
+
+TEST_F(Isolation, AHangWhileCheckingNamesThatPhase) {
+  const Record record = record_of(solver("stalls-checks"), "harness_time_limit = 3\n");
+  EXPECT_EQ(record.status, Status::kTimeout);
+  EXPECT_EQ(record.phase, "check");
 }
 
 TEST_F(Isolation, ASolverThatRunsOutOfItsOwnTimeIsCutShort) {

@@ -22,9 +22,10 @@ class InProcessRunner final : public Runner {
 
 }  // namespace
 
-std::unique_ptr<Runner> make_runner(const Catalog& catalog, bool isolated) {
+std::unique_ptr<Runner> make_runner(const Catalog& catalog, bool isolated,
+                                    const std::string& worker_program) {
   if (isolated) {
-    return make_isolated_runner();
+    return make_isolated_runner(worker_program);
   }
   return std::make_unique<InProcessRunner>(catalog);
 }

@@ -19,8 +19,10 @@ class Runner {
 
 /// If `isolated`, jobs run in a long-lived worker process. A crash, a hang or too much memory
 /// becomes that job's record, and the worker is replaced. Otherwise they run in the calling thread,
-/// where a debugger can follow them and only commands have limits.
-std::unique_ptr<Runner> make_runner(const Catalog& catalog, bool isolated);
+/// where a debugger can follow them and only commands have limits. The worker is this program,
+/// unless another is named.
+std::unique_ptr<Runner> make_runner(const Catalog& catalog, bool isolated,
+                                    const std::string& worker_program = {});
 
 using RunnerFactory = std::function<std::unique_ptr<Runner>()>;
 

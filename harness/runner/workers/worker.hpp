@@ -19,7 +19,7 @@ inline constexpr int kReplyDescriptor = 4;
 inline constexpr int kStateDescriptor = 5;
 inline constexpr char kGiveUpMark = '!';
 
-std::unique_ptr<Runner> make_isolated_runner();
+std::unique_ptr<Runner> make_isolated_runner(const std::string& program);
 
 /// The worker's side. When the harness goes, however it goes, the worker ends its descendants,
 /// removes `scratch` and exits.

@@ -78,6 +78,13 @@ int main(int argc, char** argv) {
   add_faulty(catalog, "throws", [](Solution& solution, const SolverOptions&) {
     solution.cost = solution.path_costs.at(solution.path_costs.size());
   });
+  katspp::Solver stalls = catalog.solver("greedy");
+  stalls.name = "stalls-checks";
+  stalls.promise.extra_paths = [](const Task& /*task*/, const SolverOptions& options) -> int {
+    Solution unused;
+    hang(unused, options);
+  };
+  catalog.add(std::move(stalls));
   const katspp::Matcher& honest = catalog.matcher("jv");
   catalog.add(
       katspp::Matcher{.name = "swaps",

@@ -29,6 +29,8 @@ struct Cut {
   std::vector<int> tails;
   std::vector<int> heads;
   int limit = 0;
+  /// Tells apart the cuts that one LP has held.
+  int serial = 0;
 };
 
 }  // namespace katspp::lp

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lib/base/clock.hpp"
+#include "lib/bounds/lp/proof.hpp"
 #include "lib/bounds/reduced_metric.hpp"
 
 namespace katspp::lp {
@@ -23,10 +24,11 @@ struct LpBound {
 };
 
 /// LP(V), or nothing if it is proved infeasible. `steps` limits the work without a clock: 10^9
-/// steps take about a second.
+/// steps take about a second. A fresh `proof` receives the evidence for either answer.
 std::optional<LpBound> lp_bound(const bounds::ReducedMetric& metric,
                                 const base::Deadline& deadline = {},
-                                std::optional<std::uint64_t> steps = std::nullopt);
+                                std::optional<std::uint64_t> steps = std::nullopt,
+                                Proof* proof = nullptr);
 
 /// LP(W), where `nodes` is W without s and t, in rising order.
 std::optional<LpBound> lp_bound(const bounds::ReducedMetric& metric, const std::vector<Node>& nodes,

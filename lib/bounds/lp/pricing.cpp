@@ -158,6 +158,25 @@ double Pricing::fractional_bound() const {
   return std::max(0.0, std::ldexp(static_cast<double>(bound_), -shift_));
 }
 
+std::optional<DualBound> Pricing::dual_bound(ProofWriter& writer) const {
+  if (!writer.is_open()) {
+    return std::nullopt;
+  }
+  const auto heads = multipliers_.begin() + network_.tail_count();
+  auto multiplier = heads + network_.head_count();
+  DualBound duals{.claimed = ignore_costs_ && bound() > 0 ? kMissing : bound(),
+                  .shift = shift_,
+                  .ignores_costs = ignore_costs_,
+                  .heads = {heads, multiplier}};
+  for (const Cut& cut : lp_.cuts()) {
+    if (*multiplier < 0) {
+      duals.cuts.emplace_back(writer.place_of(cut), *multiplier);
+    }
+    ++multiplier;
+  }
+  return duals;
+}
+
 void Pricing::exclude(int tail, Cost cutoff, std::vector<bool>& marks) {
   read_row(tail);
   const base::Int128 room =

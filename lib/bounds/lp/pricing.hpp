@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "lib/base/int128.hpp"
+#include "lib/bounds/lp/proof_writer.hpp"
 #include "lib/bounds/lp/restricted_lp.hpp"
 
 namespace katspp::lp {
@@ -33,6 +34,9 @@ class Pricing {
   [[nodiscard]] Cost bound() const;
   /// The same before it is rounded up.
   [[nodiscard]] double fractional_bound() const;
+  /// The multipliers behind bound(), or nothing unless the writer is open.
+  std::optional<DualBound> dual_bound(ProofWriter& writer) const;
+
   [[nodiscard]] const std::vector<Arc>& entering() const { return entering_; }
 
   /// After a whole scan with no column's lower bound raised: marks the heads whose arcs from `tail`

@@ -62,11 +62,6 @@ std::vector<Arc> nearest_neighbour_arcs(const Network& network, Budget& budget) 
   return arcs;
 }
 
-void raise_bound(Outcome& outcome, const Pricing& pricing) {
-  outcome.bound = std::max(outcome.bound, pricing.bound());
-  outcome.value = std::max(outcome.value, pricing.fractional_bound());
-}
-
 double cost_of(const Network& network, const std::vector<Flow>& flows) {
   double total = 0;
   for (const auto& [arc, amount] : flows) {
@@ -77,8 +72,12 @@ double cost_of(const Network& network, const std::vector<Flow>& flows) {
 
 }  // namespace
 
-Relaxation::Relaxation(const Network& network, Budget& budget)
-    : network_(network), budget_(budget), lp_(network, budget), excluded_(network.tail_count()) {}
+Relaxation::Relaxation(const Network& network, Budget& budget, ProofWriter& proof)
+    : network_(network),
+      budget_(budget),
+      proof_(proof),
+      lp_(network, budget),
+      excluded_(network.tail_count()) {}
 
 Outcome Relaxation::solve(Cost cutoff) {
   Outcome outcome;
@@ -104,6 +103,16 @@ Outcome Relaxation::solve(Cost cutoff) {
     }
   }
   return outcome;
+}
+
+void Relaxation::raise_bound(Outcome& outcome, const Pricing& pricing) {
+  if (pricing.bound() > outcome.bound) {
+    outcome.bound = pricing.bound();
+    if (std::optional<DualBound> duals = pricing.dual_bound(proof_)) {
+      outcome.duals = std::move(duals);
+    }
+  }
+  outcome.value = std::max(outcome.value, pricing.fractional_bound());
 }
 
 void Relaxation::add_first_arcs(Outcome& outcome) {
@@ -152,6 +161,7 @@ Relaxation::Progress Relaxation::restore_feasibility(Outcome& outcome) {
   }
   if (pricing.bound() > 0) {
     outcome.bound = kMissing;
+    outcome.duals = pricing.dual_bound(proof_);
     return Progress::kDone;
   }
   lp_.add_arcs(pricing.entering());
@@ -198,6 +208,7 @@ void Relaxation::exclude_arcs(Cost cutoff) {
   if (!pricing.scan(budget_)) {
     return;
   }
+  proof_.add_exclusion(pricing.dual_bound(proof_), cutoff);
   for (int tail = 0; tail < network_.tail_count() && budget_.spend(6 * network_.head_count());
        ++tail) {
     pricing.exclude(tail, cutoff, excluded_[tail]);

@@ -16,12 +16,14 @@ struct Outcome {
   bool solved = false;
   /// The optimal solution, if `solved`.
   std::vector<Flow> flows;
+  /// What proves `bound`, if a proof is being written.
+  std::optional<DualBound> duals;
 };
 
 class Relaxation {
  public:
-  /// Both must outlive it.
-  Relaxation(const Network& network, Budget& budget);
+  /// All three must outlive it.
+  Relaxation(const Network& network, Budget& budget, ProofWriter& proof);
 
   /// Stops early once the bound reaches `cutoff`.
   Outcome solve(Cost cutoff = kMissing);
@@ -42,6 +44,7 @@ class Relaxation {
  private:
   enum class Progress { kChanged, kDone, kStuck };
 
+  void raise_bound(Outcome& outcome, const Pricing& pricing);
   void add_first_arcs(Outcome& outcome);
   Progress improve(Outcome& outcome, Cost cutoff);
   Progress restore_feasibility(Outcome& outcome);
@@ -49,6 +52,7 @@ class Relaxation {
 
   const Network& network_;
   Budget& budget_;
+  ProofWriter& proof_;
   RestrictedLp lp_;
   Exclusions excluded_;
   std::vector<Column> restrictions_;

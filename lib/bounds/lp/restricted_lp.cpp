@@ -183,6 +183,7 @@ void RestrictedLp::add_cuts(std::vector<Cut> cuts) {
       }
     }
     lines.end_line(-kUnbounded, cut.limit);
+    cut.serial = cuts_added_++;
     cuts_.push_back(std::move(cut));
   }
   slack_for_.resize(cuts_.size());

@@ -1,5 +1,8 @@
 // The LP on the arcs and cuts chosen so far, as Clp holds it. Nothing that it returns is trusted:
 // pricing.hpp turns its duals into proofs.
+//
+// Threads may each solve their own LP. In Clp 1.17 and CoinUtils 2.11 models share only a debugging
+// counter of the factorisation, which no result depends on; a race detector will report it.
 #pragma once
 
 #include <memory>
@@ -77,6 +80,7 @@ class RestrictedLp {
   std::vector<Column> columns_;
   std::vector<std::vector<int>> columns_of_;
   std::vector<Cut> cuts_;
+  int cuts_added_ = 0;
   /// For each cut, the solutions in a row in which it was slack.
   std::vector<int> slack_for_;
   /// Only columns have been added to a feasible basis since the last solution.

@@ -39,6 +39,12 @@ class NoSolutionFound : public Error {
   explicit NoSolutionFound(const std::string& message) : Error(kExitFinding, message) {}
 };
 
+/// A solver returned paths that do not solve the instance.
+class InvalidSolution : public Error {
+ public:
+  explicit InvalidSolution(const std::string& message) : Error(kExitFinding, message) {}
+};
+
 /// The work could not be finished: a full disk, an interruption, an internal error.
 class Unfinished : public Error {
  public:

@@ -77,6 +77,8 @@ struct Matcher {
   std::string summary;
   /// Returns nothing if no perfect matching exists.
   std::function<std::optional<Assignment>(const AssignmentProblem&, const MatchOptions&)> match;
+  /// False if MatchOptions::threads has no effect; a user who sets it is then told so.
+  bool uses_threads = true;
 };
 
 }  // namespace katspp

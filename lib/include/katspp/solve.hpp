@@ -30,8 +30,9 @@ struct SolveRequest {
   NoticeSink notice;
 };
 
-/// Throws InputError if the solver does not take the problem, and Infeasible or NoSolutionFound
-/// if there is no solution to return.
+/// Validates the solver's paths and works out their costs. Throws InputError if the solver does not
+/// take the problem or the start is no solution, Infeasible or NoSolutionFound if there is no
+/// solution to return, and InvalidSolution if the solver's is none.
 Solution solve(const Instance& instance, const SolveRequest& request = {},
                const Catalog& catalog = Catalog());
 

@@ -2,8 +2,8 @@
 #include "lib/io/fuzz/fuzzing.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return katspp::fuzzing::fuzz_reader(
-      katspp::fuzzing::text_of(data, size), [](const katspp::io::Source& source) {
+  return katspp::fuzz::fuzz_reader(
+      katspp::fuzz::text_of(data, size), [](const katspp::io::Source& source) {
         return katspp::parse_instance(source.text, "input", source.options);
       });
 }

@@ -13,7 +13,7 @@
 #include "lib/io/matrix/node_names.hpp"
 #include "lib/io/table/table.hpp"
 
-namespace katspp::fuzzing {
+namespace katspp::fuzz {
 
 inline void require(bool holds, const char* claim) {
   if (!holds) {
@@ -84,4 +84,4 @@ inline Instance small_target() {
   return instance;
 }
 
-}  // namespace katspp::fuzzing
+}  // namespace katspp::fuzz

@@ -3,6 +3,5 @@
 #include "lib/io/json/json_readers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
-                                           katspp::io::read_json);
+  return katspp::fuzz::fuzz_text_reader(katspp::fuzz::text_of(data, size), katspp::io::read_json);
 }

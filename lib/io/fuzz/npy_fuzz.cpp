@@ -3,5 +3,5 @@
 #include "lib/io/npy.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return katspp::fuzzing::fuzz_reader(katspp::fuzzing::text_of(data, size), katspp::io::read_npy);
+  return katspp::fuzz::fuzz_reader(katspp::fuzz::text_of(data, size), katspp::io::read_npy);
 }

@@ -3,6 +3,6 @@
 #include "lib/io/or_library.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return katspp::fuzzing::fuzz_text_reader(katspp::fuzzing::text_of(data, size),
-                                           katspp::io::read_or_library);
+  return katspp::fuzz::fuzz_text_reader(katspp::fuzz::text_of(data, size),
+                                        katspp::io::read_or_library);
 }

@@ -5,7 +5,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace katspp;
-  std::string_view text = fuzzing::text_of(data, size);
+  std::string_view text = fuzz::text_of(data, size);
   io::ProblemRequest request;
   for (std::optional<std::string>* option : {&request.from, &request.to, &request.pairs}) {
     if (const std::string_view line = text::take_line(text); !line.empty()) {
@@ -15,14 +15,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!text.empty()) {
     request.k = text[0] - '0';
   }
-  Instance instance = fuzzing::small_target();
+  Instance instance = fuzz::small_target();
   try {
     io::apply_request(request, instance);
   } catch (const InputError&) {
-    fuzzing::require(instance.problem == Problem(), "a refused request changes nothing");
+    fuzz::require(instance.problem == Problem(), "a refused request changes nothing");
     return 0;
   }
   instance.problem.validate(instance.costs.size());
-  fuzzing::require(!request.k || instance.problem.k == *request.k, "k is as requested");
+  fuzz::require(!request.k || instance.problem.k == *request.k, "k is as requested");
   return 0;
 }

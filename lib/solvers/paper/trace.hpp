@@ -1,4 +1,5 @@
-// The steps that the paper's algorithms take, kept for the harness's checks.
+// The steps that the paper's algorithms take, and the proofs of bounds, kept for the harness's
+// checks.
 //
 // Covers and flows use the nodes of the task's ReducedMetric. Paths and forests use the input's.
 // A solver that throws leaves the steps that it had taken.
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "lib/bounds/cover.hpp"
+#include "lib/bounds/lp/proof.hpp"
 #include "lib/solvers/paper/flow.hpp"
 
 namespace katspp::paper {
@@ -62,6 +64,8 @@ struct Trace {
   std::vector<bounds::Cover> rounds;
   /// `orienteering-cover`.
   std::optional<paper::BudgetTrace> search;
+  /// `branch-cut` and `auto`: one for each run of branch and cut.
+  std::vector<lp::Proof> proofs;
 
   /// The nodes of each distinct cover that was posed, as CoverAssignment takes them.
   [[nodiscard]] std::vector<std::vector<Node>> cover_node_sets() const {

@@ -112,15 +112,19 @@ class Portfolio {
     if (best_known_.is_over() || (best && is_sum_proved_)) {
       return;
     }
+    const bool is_sum = task_->problem.objective == Objective::kSum;
     Problem least_sum = task_->problem;
     least_sum.objective = Objective::kSum;
     const base::Deadline deadline = best_known_.stage(fraction);
-    exact::BranchCutResult result = exact::branch_cut({task_->costs, least_sum, task_->metric},
-                                                      {.start = best ? &best->paths : nullptr,
-                                                       .lower_bound = best_known_.sum_bound(),
-                                                       .steps = steps,
-                                                       .deadline = deadline,
-                                                       .seed = options_->seed});
+    exact::BranchCutResult result =
+        exact::branch_cut({task_->costs, least_sum, task_->metric},
+                          {.start = best ? &best->paths : nullptr,
+                           .lower_bound = best_known_.sum_bound(),
+                           .steps = steps,
+                           .deadline = deadline,
+                           .seed = options_->seed,
+                           .trace = options_->trace,
+                           .progress = is_sum ? &best_known_.progress() : nullptr});
     best_known_.raise_sum_bound(result.lower_bound);
     if (result.solution) {
       is_sum_proved_ = result.solution->optimal;

@@ -3,15 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "katspp/error.hpp"
 #include "lib/base/text/wording.hpp"
 #include "lib/bounds/cover.hpp"
 #include "lib/bounds/lp/lp_bound.hpp"
+#include "lib/model/path_faults.hpp"
 #include "lib/solvers/portfolio/metric_policy.hpp"
 #include "lib/solvers/portfolio/reachability.hpp"
 #include "lib/solvers/portfolio/walks.hpp"
 #include "lib/solvers/run_solver.hpp"
+#include "lib/solvers/unused_options.hpp"
 
 namespace katspp {
 namespace {
@@ -34,19 +37,62 @@ void tell(const SolveRequest& request, const std::string& sentence) {
 }
 
 void require_valid_request(const Instance& instance, const SolverOptions& options) {
-  if (std::ssize(instance.nodes) != instance.costs.size()) {
-    throw InputError(fmt::format("the instance has {} names for {} nodes", instance.nodes.size(),
-                                 instance.costs.size()));
-  }
-  instance.problem.validate(instance.costs.size());
-  for (Node node = 0; node < instance.costs.size(); ++node) {
-    if (instance.costs(node, node) != 0) {
-      throw InputError(fmt::format("the diagonal must be 0, but is not in row {}", node));
-    }
-  }
+  model::require_routing_instance(instance);
   if (options.b && (*options.b < 1 || *options.b > kMaxB)) {
     throw InputError(fmt::format("b is {}, but must be from 1 to {}", *options.b, kMaxB));
   }
+}
+
+void tell_unused_options(const Solver& solver, const SolveRequest& request) {
+  for (const SolverOption option : solvers::unused_options(solver, request.options)) {
+    std::string name(solvers::kSolverOptionNames.name(option));
+    std::ranges::replace(name, '_', '-');
+    const bool serves_triangle_test =
+        (option == SolverOption::kThreads && request.metric != MetricPolicy::kTrust) ||
+        (option == SolverOption::kTimeLimit && request.metric == MetricPolicy::kKeep);
+    tell(request,
+         fmt::format("{}{} has no effect on the solver '{}'{}", name.size() == 1 ? "-" : "--", name,
+                     solver.name,
+                     serves_triangle_test ? ", only on the work on the triangle inequality" : ""));
+  }
+}
+
+/// The first way in which the paths fail to solve the task, whose costs may be the closure.
+std::optional<std::string> first_fault(const Instance& instance, const Task& task,
+                                       const std::vector<Path>& paths, int extra_paths) {
+  const std::vector<std::string> faults =
+      model::path_faults(instance, task, paths, model::most_paths(task.problem, extra_paths)).all();
+  return faults.empty() ? std::nullopt : std::optional(faults.front());
+}
+
+void require_valid_start(const Instance& instance, const Task& task, const SolverOptions& options) {
+  if (options.start.empty()) {
+    return;
+  }
+  if (const std::optional<std::string> fault = first_fault(instance, task, options.start, 0)) {
+    throw InputError("the start is no solution: " + *fault);
+  }
+}
+
+/// The solver may be the user's own, so nothing that it says of its paths is taken on trust.
+Solution validated_answer(const Instance& instance, const Solver& solver, const Task& task,
+                          const SolverOptions& options) {
+  Solution solution = solvers::run_solver(solver, task, options);
+  const int extra_paths = solver.promise.extra_paths ? solver.promise.extra_paths(task, options)
+                                                     : std::numeric_limits<int>::max();
+  if (const auto fault = first_fault(instance, task, solution.paths, extra_paths)) {
+    throw InvalidSolution(
+        fmt::format("the solver '{}' returned no valid solution: {}", solver.name, *fault));
+  }
+  Solution measured = Solution::of(task.costs, task.problem.objective, solution.paths);
+  solution.path_costs = std::move(measured.path_costs);
+  solution.cost = measured.cost;
+  return solution;
+}
+
+bool has_bound_above_cost(const Solution& solution, const Problem& problem) {
+  return solution.lower_bound > solution.cost &&
+         (std::ssize(solution.paths) == problem.k || solution.lower_bound >= kMissing);
 }
 
 void require_taker(const Solver& solver, const Task& task, const SolverOptions& options,
@@ -87,8 +133,8 @@ void raise_lower_bound(Cost least_sum, const Problem& problem, Solution& solutio
   solution.lower_bound = std::max(solution.lower_bound, (least_sum + share - 1) / share);
 }
 
-Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequest& request,
-                         const base::Deadline& deadline) {
+Solution bound_and_solve(const Instance& instance, const Solver& solver, const Task& task,
+                         const SolveRequest& request, const base::Deadline& deadline) {
   const base::Stopwatch watch;
   std::optional<lp::LpBound> lp;
   if (request.lp_bound) {
@@ -104,7 +150,14 @@ Solution bound_and_solve(const Solver& solver, const Task& task, const SolveRequ
   SolverOptions options = request.options;
   options.time_limit = deadline.remaining();
   const double head_start = watch.seconds();
-  Solution solution = solvers::run_solver(solver, task, options);
+  Solution solution = validated_answer(instance, solver, task, options);
+  if (request.metric != MetricPolicy::kTrust && has_bound_above_cost(solution, task.problem)) {
+    tell(request, fmt::format("'{}' states a lower bound above its own cost, so its bound and its "
+                              "guarantee are dropped",
+                              solver.name));
+    solution.lower_bound = 0;
+    solution.guarantee.reset();
+  }
   if (lp) {
     raise_lower_bound(lp->safe_bound, task.problem, solution);
     solution.lp = lp->solved ? std::optional(lp->value) : std::nullopt;
@@ -137,12 +190,13 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
   const Task task{prepared.closure ? *prepared.closure : instance.costs, instance.problem,
                   prepared.metric};
   require_taker(solver, task, options, catalog);
+  require_valid_start(instance, task, options);
   require_reachable_nodes(task, instance);
 
   Solution solution;
   const std::string hint = task.metric ? "" : std::string(kCloseHint) + " may help";
   try {
-    solution = bound_and_solve(solver, task, request, deadline);
+    solution = bound_and_solve(instance, solver, task, request, deadline);
   } catch (const Infeasible& error) {
     throw Infeasible(error.what() + hint);
   } catch (const NoSolutionFound& error) {
@@ -170,6 +224,7 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
 // A bound above the cost shows that trusted costs are no metric, and a proof of infeasibility may
 // rest on that trust. In both cases the costs are solved again as `keep` would.
 Solution solve(const Instance& instance, const SolveRequest& request, const Catalog& catalog) {
+  tell_unused_options(catalog.solver(request.solver), request);
   if (request.metric != MetricPolicy::kTrust) {
     return solve_under_policy(instance, request, catalog);
   }
@@ -178,8 +233,7 @@ Solution solve(const Instance& instance, const SolveRequest& request, const Cata
   untrusting.metric = MetricPolicy::kKeep;
   try {
     Solution solution = solve_under_policy(instance, request, catalog);
-    if (solution.lower_bound <= solution.cost ||
-        (std::ssize(solution.paths) > instance.problem.k && solution.lower_bound < kMissing)) {
+    if (!has_bound_above_cost(solution, instance.problem)) {
       return solution;
     }
   } catch (const Infeasible&) {

@@ -21,6 +21,7 @@ class BestKnown {
   [[nodiscard]] base::Deadline stage(double fraction) const;
 
   [[nodiscard]] const std::optional<Solution>& best() const { return best_; }
+  [[nodiscard]] solvers::ProgressReporter& progress() { return progress_; }
   [[nodiscard]] Cost sum_bound() const { return sum_bound_; }
   [[nodiscard]] bool is_proved() const { return best_ && best_->cost <= bound_; }
   [[nodiscard]] bool is_over() const { return is_proved() || deadline_.passed(); }

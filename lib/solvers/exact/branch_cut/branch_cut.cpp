@@ -7,6 +7,7 @@
 #include "lib/matching/matchers.hpp"
 #include "lib/solvers/ends.hpp"
 #include "lib/solvers/exact/branch_cut/tree_search.hpp"
+#include "lib/solvers/paper/trace.hpp"
 #include "lib/solvers/path_order.hpp"
 #include "lib/solvers/search/local_search.hpp"
 
@@ -23,7 +24,8 @@ BranchCutResult searched_start(const Task& task, const bounds::ReducedMetric& me
   search::SearchRequest search{.lower_bound = request.lower_bound,
                                .steps = search::default_search_steps(task.costs.size()) / 4,
                                .deadline = request.deadline,
-                               .seed = request.seed};
+                               .seed = request.seed,
+                               .progress = request.progress};
   if (request.steps) {
     search.steps = std::min(*search.steps, *request.steps / (4 * kLpStepsPerSearchStep));
   }
@@ -46,6 +48,22 @@ BranchCutResult searched_start(const Task& task, const bounds::ReducedMetric& me
   return {search::local_search(task, search), search.lower_bound};
 }
 
+lp::Proof* new_proof(const Task& task, const BranchCutRequest& request) {
+  return request.trace != nullptr
+             ? &request.trace->proofs.emplace_back(lp::Proof{.paired = task.problem.paired})
+             : nullptr;
+}
+
+TreeObserver observer_for(solvers::ProgressReporter* progress) {
+  if (progress == nullptr) {
+    return {};
+  }
+  return [progress](Cost cutoff, Cost bound) {
+    progress->report(cutoff < kMissing ? std::optional(cutoff) : std::nullopt,
+                     bound < kMissing ? bound : 0);
+  };
+}
+
 std::optional<std::string> branch_cut_refusal(const Task& task, const SolverOptions& /*options*/) {
   if (task.problem.objective != Objective::kSum) {
     return "it minimises only the sum";
@@ -54,14 +72,20 @@ std::optional<std::string> branch_cut_refusal(const Task& task, const SolverOpti
 }
 
 Solution solve_by_branch_cut(const Task& task, const SolverOptions& options) {
+  solvers::ProgressReporter progress(options);
   BranchCutResult result =
-      branch_cut(task, {.deadline = base::Deadline(options), .seed = options.seed});
+      branch_cut(task, {.start = options.start.empty() ? nullptr : &options.start,
+                        .deadline = base::Deadline(options),
+                        .seed = options.seed,
+                        .trace = options.trace,
+                        .progress = &progress});
   if (result.lower_bound == kMissing) {
     throw Infeasible("every way to visit all nodes needs a missing arc");
   }
   if (!result.solution) {
     throw NoSolutionFound("branch-cut was stopped before it had a solution; one may still exist");
   }
+  progress.report(result.solution->cost, result.lower_bound);
   return std::move(*result.solution);
 }
 
@@ -75,7 +99,8 @@ BranchCutResult branch_cut(const Task& task, const BranchCutRequest& request) {
   lp::Budget budget(request.deadline, request.steps);
   BranchCutResult result =
       request.start != nullptr
-          ? BranchCutResult{Solution::of(task.costs, Objective::kSum, *request.start),
+          ? BranchCutResult{Solution::of(task.costs, Objective::kSum,
+                                         solvers::in_salesman_order(task.problem, *request.start)),
                             request.lower_bound}
           : searched_start(task, metric, request, budget);
   std::optional<Solution>& best = result.solution;
@@ -83,7 +108,8 @@ BranchCutResult branch_cut(const Task& task, const BranchCutRequest& request) {
   std::uint64_t branches = 0;
   if (result.lower_bound < cutoff) {
     TreeResult tree =
-        search_tree(lp::Network(metric, task.problem.paired), result.lower_bound, cutoff, budget);
+        search_tree(lp::Network(metric, task.problem.paired), result.lower_bound, cutoff, budget,
+                    new_proof(task, request), observer_for(request.progress));
     result.lower_bound = tree.lower_bound;
     branches = tree.branches;
     if (!tree.paths.empty()) {

@@ -12,6 +12,7 @@
 
 #include "katspp/solver.hpp"
 #include "lib/base/clock.hpp"
+#include "lib/solvers/progress.hpp"
 
 namespace katspp::exact {
 
@@ -24,6 +25,10 @@ struct BranchCutRequest {
   std::optional<std::uint64_t> steps;
   base::Deadline deadline;
   std::uint64_t seed = 1;
+  /// Null, or where to add the proof of the bound.
+  Trace* trace = nullptr;
+  /// Null, or where to report each better sum and bound.
+  solvers::ProgressReporter* progress = nullptr;
 };
 
 struct BranchCutResult {

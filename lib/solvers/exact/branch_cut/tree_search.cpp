@@ -16,6 +16,7 @@ struct Branch {
   std::optional<Split> split;
   int side = 0;
   double parent_value = 0;
+  int proof_node = 0;
 };
 
 /// The paths of a whole flow, or nothing if rounding has spoilt it.
@@ -60,16 +61,20 @@ std::optional<std::vector<Path>> paths_of_flow(const lp::Network& network,
 
 class TreeSearch {
  public:
-  TreeSearch(const lp::Network& network, Cost cutoff, lp::Budget& budget)
+  TreeSearch(const lp::Network& network, Cost cutoff, lp::Budget& budget, lp::Proof* proof)
       : network_(network),
         budget_(budget),
-        relaxation_(network, budget),
+        proof_(proof),
+        relaxation_(network, budget, proof_),
         branching_(relaxation_, budget),
         cutoff_(cutoff) {}
 
-  TreeResult run(Cost lower_bound) {
+  TreeResult run(Cost lower_bound, const TreeObserver& observe) {
     open_.emplace(0, Branch{.bound = lower_bound});
     while (!open_.empty() && !budget_.exhausted()) {
+      if (observe) {
+        observe(cutoff_, recent_bound());
+      }
       std::optional<Branch> branch = std::move(open_.extract(open_.begin()).mapped());
       if (branch->split && branch->bound < cutoff_ && cutoff_ < excluded_for_) {
         relaxation_.restrict_to({});
@@ -79,14 +84,28 @@ class TreeSearch {
         branch = explore(std::move(*branch));
       }
     }
-    result_.lower_bound = std::min(cutoff_, undecided_bound_);
-    for (const auto& [value, branch] : open_) {
-      result_.lower_bound = std::min(result_.lower_bound, branch.bound);
-    }
+    result_.lower_bound = least_bound();
     return std::move(result_);
   }
 
  private:
+  [[nodiscard]] Cost least_bound() const {
+    Cost least = std::min(cutoff_, undecided_bound_);
+    for (const auto& [value, branch] : open_) {
+      least = std::min(least, branch.bound);
+    }
+    return least;
+  }
+
+  /// least_bound() reads every open branch, so it is renewed only as the tree grows by an eighth.
+  Cost recent_bound() {
+    if (result_.branches >= renewal_at_) {
+      renewal_at_ = result_.branches + result_.branches / 8 + 1;
+      recent_bound_ = least_bound();
+    }
+    return recent_bound_;
+  }
+
   void exclude_arcs(const lp::Outcome& root) {
     if (root.solved && cutoff_ < excluded_for_) {
       relaxation_.exclude_arcs(cutoff_);
@@ -97,10 +116,15 @@ class TreeSearch {
   /// Closes the branch, or splits it and returns the side to dive into.
   std::optional<Branch> explore(Branch branch) {
     if (!relaxation_.restrict_to(branch.restrictions)) {
+      // It demands an excluded arc, which needs no duals to show.
+      if (proof_.is_open()) {
+        proof_.set_bound(branch.proof_node, lp::DualBound{.claimed = kMissing});
+      }
       return std::nullopt;
     }
     ++result_.branches;
-    const lp::Outcome outcome = relaxation_.solve(cutoff_);
+    lp::Outcome outcome = relaxation_.solve(cutoff_);
+    proof_.set_bound(branch.proof_node, std::move(outcome.duals));
     branch.bound = std::max(branch.bound, outcome.bound);
     if (branch.split && outcome.bound != kMissing) {
       branching_.learn(*branch.split, branch.side, outcome.value - branch.parent_value);
@@ -122,12 +146,17 @@ class TreeSearch {
       return std::nullopt;
     }
     branch.parent_value = outcome.value;
+    const lp::Column& lower_side = branch.split->sides[0];
+    const std::array<int, 2> children =
+        proof_.split(branch.proof_node, lower_side.arc, lower_side.upper);
     // Among equal values the newest comes first, which keeps the search deep and the LP warm.
-    open_.emplace_hint(open_.lower_bound(outcome.value), outcome.value, side_of(branch, 0));
-    return side_of(std::move(branch), 1);
+    open_.emplace_hint(open_.lower_bound(outcome.value), outcome.value,
+                       side_of(branch, 0, children));
+    return side_of(std::move(branch), 1, children);
   }
 
-  static Branch side_of(Branch parent, int side) {
+  static Branch side_of(Branch parent, int side, const std::array<int, 2>& proof_nodes) {
+    parent.proof_node = proof_nodes[side];
     parent.side = side;
     parent.restrictions.push_back(parent.split->sides[side]);
     return parent;
@@ -156,6 +185,7 @@ class TreeSearch {
 
   const lp::Network& network_;
   lp::Budget& budget_;
+  lp::ProofWriter proof_;
   lp::Relaxation relaxation_;
   Branching branching_;
   /// By the value of the parent's LP.
@@ -165,14 +195,16 @@ class TreeSearch {
   Cost excluded_for_ = kMissing;
   /// The least bound of the branches whose LP was left unsolved.
   Cost undecided_bound_ = kMissing;
+  Cost recent_bound_ = 0;
+  std::uint64_t renewal_at_ = 0;
   TreeResult result_;
 };
 
 }  // namespace
 
 TreeResult search_tree(const lp::Network& network, Cost lower_bound, Cost cutoff,
-                       lp::Budget& budget) {
-  return TreeSearch(network, cutoff, budget).run(lower_bound);
+                       lp::Budget& budget, lp::Proof* proof, const TreeObserver& observe) {
+  return TreeSearch(network, cutoff, budget, proof).run(lower_bound, observe);
 }
 
 }  // namespace katspp::exact

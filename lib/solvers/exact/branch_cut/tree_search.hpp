@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "lib/bounds/lp/budget.hpp"
 #include "lib/bounds/lp/network.hpp"
+#include "lib/bounds/lp/proof.hpp"
 
 namespace katspp::exact {
 
@@ -19,9 +21,13 @@ struct TreeResult {
   std::uint64_t branches = 0;
 };
 
+/// Hears the cutoff, and a bound on all solutions, before each dive.
+using TreeObserver = std::function<void(Cost cutoff, Cost lower_bound)>;
+
 /// Looks for the cheapest solution that costs less than `cutoff`, given that none costs less than
-/// `lower_bound`.
+/// `lower_bound`. A fresh `proof`, if there is one, receives the tree.
 TreeResult search_tree(const lp::Network& network, Cost lower_bound, Cost cutoff,
-                       lp::Budget& budget);
+                       lp::Budget& budget, lp::Proof* proof = nullptr,
+                       const TreeObserver& observe = {});
 
 }  // namespace katspp::exact

@@ -155,7 +155,7 @@ Solver bicriteria_solver() {
           .solve = solve_bicriteria,
           .refusal = bicriteria_refusal,
           .promise = {.theorem = PaperTheorem::kBicriteria, .traced = true},
-          .options_used = std::vector<SolverOption>{kB, kMatcher, kThreads}};
+          .options_used = std::vector<SolverOption>{kB, kMatcher}};
 }
 
 }  // namespace katspp::paper

@@ -136,7 +136,7 @@ Solver rooted_cycles_solver() {
           .solve = solve_rooted_cycles,
           .refusal = rooted_cycles_refusal,
           .promise = {.theorem = PaperTheorem::kRootedCycles, .traced = true},
-          .options_used = std::vector<SolverOption>{kMatcher, kThreads}};
+          .options_used = std::vector<SolverOption>{kMatcher}};
 }
 
 }  // namespace katspp::paper

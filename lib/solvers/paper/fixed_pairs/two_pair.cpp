@@ -76,7 +76,7 @@ Solver two_pair_solver() {
           .solve = solve_two_pair,
           .refusal = two_pair_refusal,
           .promise = {.theorem = PaperTheorem::kTwoPair, .traced = true},
-          .options_used = std::vector<SolverOption>{kMatcher, kThreads}};
+          .options_used = std::vector<SolverOption>{kMatcher}};
 }
 
 }  // namespace katspp::paper

@@ -184,7 +184,7 @@ Solver orienteering_cover_solver() {
           .solve = solve_orienteering_cover,
           .refusal = makespan_cover_refusal,
           .promise = {.theorem = PaperTheorem::kOrienteeringCover, .traced = true},
-          .options_used = std::vector<SolverOption>{kMatcher, kOracle, kFreeEnd, kThreads}};
+          .options_used = std::vector<SolverOption>{kMatcher, kOracle, kFreeEnd}};
 }
 
 Solver stroll_cover_solver() {
@@ -194,7 +194,7 @@ Solver stroll_cover_solver() {
           .solve = solve_stroll_cover,
           .refusal = makespan_cover_refusal,
           .promise = {.theorem = PaperTheorem::kStrollCover, .traced = true},
-          .options_used = std::vector<SolverOption>{kMatcher, kOracle, kThreads}};
+          .options_used = std::vector<SolverOption>{kMatcher, kOracle}};
 }
 
 }  // namespace katspp::paper

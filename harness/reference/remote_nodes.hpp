@@ -1,0 +1,12 @@
+// Lower bounds on the makespan from nodes that lie far from the ends, or far from each other.
+#pragma once
+
+#include "harness/reference/reduction.hpp"
+
+namespace katspp::reference {
+
+/// Some path goes from a source to each node and on to a sink. On a metric, some path also visits
+/// two of any k + 1 nodes. kMissing proves that there is no solution. O(n² + kn).
+Cost remote_node_bound(const Instance& instance, const Reduction& reduction, bool metric);
+
+}  // namespace katspp::reference
