@@ -17,6 +17,7 @@ CORES = len(os.sched_getaffinity(0))
 STARTS_PER_CORE = 1000
 
 SUITE = """
+{settings}
 [[instances]]
 family = "uniform"
 n = {sizes}
@@ -55,7 +56,7 @@ def own_peak_mib(process: subprocess.Popen[bytes]) -> float:
 
 
 def run(
-    program: str, sizes: list[int], jobs: int, workers: int
+    program: str, sizes: list[int], jobs: int, workers: int, settings: str = ""
 ) -> tuple[float, float]:
     """Checked jobs a second, reports included, and the peak in MiB.
 
@@ -64,7 +65,9 @@ def run(
     with tempfile.TemporaryDirectory() as folder:
         suite = Path(folder, "suite.toml")
         suite.write_text(
-            SUITE.format(sizes=sizes, count=jobs // (2 * len(sizes)))
+            SUITE.format(
+                settings=settings, sizes=sizes, count=jobs // (2 * len(sizes))
+            )
         )
         out = Path(folder, "out")
         begin = time.monotonic()
@@ -98,6 +101,9 @@ def main() -> int:
             rate / starts, 5, float("inf"),
         )
     ]
+    # A stated budget gives every instance the checks that are else sampled.
+    every, _ = run(program, [8, 12], 4000, CORES, "reference_budget = 0.05")
+    print(f"{every:.0f} jobs a second with all checks on every instance")
     one, two = (run(program, [300], 600, workers)[0] for workers in (1, 2))
     met.append(
         report(

@@ -4,8 +4,9 @@ LKH is the path of an LKH 2 or 3 program, which is not part of this project.
 It makes one run with its default parameters, apart from the KEY=VALUE pairs.
 The paths become one round trip, in which each sink leads on to a source. That
 covers the sum for every form of ends but fixed pairs. Prints solution JSON,
-with the CPU seconds of LKH alone. Exits with 1 if LKH's tour is no solution,
-and with 2 for what it cannot take.
+with the seconds of LKH alone: `solve` is its CPU time, `wall` its whole run,
+and `to_best` the wall time until it announced its last improvement. Exits with
+1 if LKH's tour is no solution, and with 2 for what it cannot take.
 """
 
 import json
@@ -13,6 +14,7 @@ import resource
 import subprocess
 import sys
 import tempfile
+import time
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn, Optional
@@ -99,7 +101,29 @@ def write_problem(path: Path, arcs: Matrix) -> int:
     return min(100, MOST_SCALED_COST // (2 * max(highest, 1)))
 
 
-def run_lkh(program: str, arcs: Matrix, settings: list[str]) -> list[int]:
+def watch_lkh(program: str, settings: Path, seconds: dict[str, float]) -> str:
+    """Runs LKH and notes its times. Returns its last line if it fails."""
+    start = time.monotonic()
+    try:
+        lkh = subprocess.Popen([program, settings], text=True,
+                               stdin=subprocess.DEVNULL,
+                               stdout=subprocess.PIPE,
+                               stderr=subprocess.STDOUT)
+    except OSError as error:
+        fail(2, f"cannot run {program}: {error.strerror}")
+    line = ""
+    for line in lkh.stdout or []:
+        if line.startswith("* "):
+            seconds["to_best"] = time.monotonic() - start
+    code = lkh.wait()
+    seconds["wall"] = time.monotonic() - start
+    # It announces nothing if its preprocessing already gives the tour.
+    seconds.setdefault("to_best", seconds["wall"])
+    return "" if code == 0 else line.strip() or f"exit code {code}"
+
+
+def run_lkh(program: str, arcs: Matrix, settings: list[str],
+            seconds: dict[str, float]) -> list[int]:
     if len(arcs) < 3:
         return list(range(len(arcs)))
     with tempfile.TemporaryDirectory() as name:
@@ -109,14 +133,9 @@ def run_lkh(program: str, arcs: Matrix, settings: list[str]) -> list[int]:
                  f"TOUR_FILE = {folder / 'tour'}", "RUNS = 1",
                  f"PRECISION = {precision}", *settings]
         (folder / "settings").write_text("\n".join(lines) + "\n")
-        try:
-            done = subprocess.run([program, folder / "settings"], text=True,
-                                  stdin=subprocess.DEVNULL,
-                                  capture_output=True, check=False)
-        except OSError as error:
-            fail(2, f"cannot run {program}: {error.strerror}")
-        if done.returncode != 0 or not (folder / "tour").exists():
-            fail(3, f"{program} gave no tour: {done.stderr.strip()}")
+        failure = watch_lkh(program, folder / "settings", seconds)
+        if failure or not (folder / "tour").exists():
+            fail(3, f"{program} gave no tour: {failure}")
         words = (folder / "tour").read_text().split("TOUR_SECTION")[1].split()
     return [int(word) - 1 for word in words[:len(arcs)]]
 
@@ -148,7 +167,8 @@ def main() -> None:
                 f"{error}")
     arcs = [[0 if one is other else arc(costs, one.left, other.entered)
              for other in stops] for one in stops]
-    order = run_lkh(sys.argv[1], arcs, sys.argv[3:])
+    seconds: dict[str, float] = {}
+    order = run_lkh(sys.argv[1], arcs, sys.argv[3:], seconds)
     first = order.index(0)
     tour = [stops[index] for index in order[first:] + order[:first + 1]]
     if any(arc(costs, one.left, other.entered) is None
@@ -159,8 +179,8 @@ def main() -> None:
         paths = [paths.pop([[path[0], path[-1]] for path in paths].index(pair))
                  for pair in problem["pairs"]]
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    print(json.dumps({"solver": "lkh", "paths": paths,
-                      "seconds": {"solve": usage.ru_utime + usage.ru_stime}}))
+    seconds["solve"] = usage.ru_utime + usage.ru_stime
+    print(json.dumps({"solver": "lkh", "paths": paths, "seconds": seconds}))
 
 
 if __name__ == "__main__":

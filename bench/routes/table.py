@@ -12,6 +12,7 @@ import json
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
@@ -27,6 +28,14 @@ class Row(NamedTuple):
     work: str
     result: str
     met: bool
+
+
+class Timed(NamedTuple):
+    """A program's default run, by the wall clock from its start."""
+
+    cost: float
+    to_best: float
+    whole: float
 
 
 def file_name(record: Json) -> str:
@@ -66,14 +75,23 @@ class Bench:
         return [(record, figures[file_name(record), record["instance"]["k"]])
                 for record in self.records(suite)]
 
-    def run_lkh(self, instance: Path) -> tuple[float, float]:
-        """The cost of LKH's solution, as katspp finds it, and its seconds."""
+    def run_katspp(self, instance: Path) -> Timed:
+        start = time.monotonic()
+        answer = json.loads(self.output(self.katspp, "solve", instance,
+                                        "--json"))
+        whole = time.monotonic() - start
+        after_best = answer["seconds"]["solve"] - answer["seconds_to_best"]
+        return Timed(answer["cost"], whole - after_best, whole)
+
+    def run_lkh(self, instance: Path) -> Timed:
+        """The cost is that of LKH's solution, as katspp finds it."""
         answer = self.output(sys.executable, ADAPTER, self.lkh, instance)
         solution = self.scratch / "solution.json"
         solution.write_text(answer)
         verdict = json.loads(self.output(self.katspp, "check", instance,
                                          solution, "--json"))
-        return verdict["cost"], json.loads(answer)["seconds"]["solve"]
+        seconds = json.loads(answer)["seconds"]
+        return Timed(verdict["cost"], seconds["to_best"], seconds["wall"])
 
     def as_json(self, file: Path) -> Path:
         """A TSPLIB full matrix as instance JSON, which the adapter reads."""
@@ -100,18 +118,23 @@ def tsplib(bench: Bench) -> Iterator[Row]:
     yield all_of("TSPLIB ATSP, 2 s: all optimal",
                  [record["cost"] == optimum for record, optimum in results],
                  "optimal")
-    ours = sum(record["seconds"]["to_best"] for record, _ in results)
     if bench.lkh is None:
-        yield Row("TSPLIB ATSP: time to the best", f"{ours:.2f} s", True)
         return
-    optima = {file_name(record): optimum for record, optimum in results}
-    runs = {name: bench.run_lkh(bench.as_json(bench.data / "atsp" / name))
-            for name in optima}
-    theirs = sum(seconds for _, seconds in runs.values())
-    found = sum(cost == optima[name] for name, (cost, _) in runs.items())
-    yield Row("TSPLIB ATSP: time to the best, under half of LKH's",
-              f"{ours:.2f} s; LKH {theirs:.1f} s, {found} optimal",
-              ours < theirs / 2)
+    optima = [optimum for _, optimum in results]
+    files = [bench.data / "atsp" / file_name(record) for record, _ in results]
+    ours = [bench.run_katspp(file) for file in files]
+    theirs = [bench.run_lkh(bench.as_json(file)) for file in files]
+    found, their_found = (
+        sum(run.cost == optimum for run, optimum in zip(runs, optima))
+        for runs in (ours, theirs))
+    yield Row("TSPLIB ATSP, default runs: as many optima as LKH",
+              f"{found}; LKH {their_found}", found >= their_found)
+    for field, title in (("to_best", "time to the best"),
+                         ("whole", "whole runs")):
+        own, other = (sum(getattr(run, field) for run in runs)
+                      for runs in (ours, theirs))
+        yield Row(f"TSPLIB ATSP: {title}, under half of LKH's",
+                  f"{own:.2f} s; LKH {other:.2f} s", own < other / 2)
 
 
 def proofs(bench: Bench) -> Iterator[Row]:
@@ -133,7 +156,7 @@ def large(bench: Bench) -> Iterator[Row]:
         for family in ("road", "detour"):
             bench.output(bench.katspp, "generate", family, f"n={size}",
                          "endpoints=round-trip", "-o", instance)
-            cost, seconds = bench.run_lkh(instance)
+            cost, _, seconds = bench.run_lkh(instance)
             ours = json.loads(bench.output(
                 bench.katspp, "solve", instance, "--threads", 1,
                 "--time-limit", f"{seconds / 4:.3f}", "--json"))
