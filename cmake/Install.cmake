@@ -14,7 +14,7 @@ write_basic_package_version_file(katsppConfigVersion.cmake COMPATIBILITY SameMaj
 install(FILES cmake/katsppConfig.cmake ${PROJECT_BINARY_DIR}/katsppConfigVersion.cmake
         DESTINATION ${package_folder})
 
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 install(DIRECTORY bench/adapters DESTINATION ${CMAKE_INSTALL_DATADIR}/katspp
         USE_SOURCE_PERMISSIONS PATTERN "__pycache__" EXCLUDE PATTERN "*.[ch]pp" EXCLUDE)
