@@ -4,13 +4,17 @@ add_library(katspp_harness STATIC)
 katspp_layer_sources(sources)
 # What runs once for a command or a batch, and not for each job, gains nothing from -O3.
 katspp_split_off(katspp_harness_once katspp_harness
-  "/harness/((cli|cluster|compare|history|report|selftest|stress|suite|runner/failures)/|.*/(batch|run_info|matcher_reply)\\.cpp)")
+  "/harness/((cli|cluster|compare|history|report|selftest|statistics|stress|suite|runner/failures)/|.*/(batch|run_info|matcher_reply)\\.cpp)")
 target_compile_options(katspp_harness_once PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 katspp_add_sources(katspp_harness ${sources})
 if(NOT KATSPP_UNITY)
   target_precompile_headers(katspp_harness PRIVATE ${katspp_common_headers})
   target_precompile_headers(katspp_harness_once PRIVATE ${katspp_common_headers})
 endif()
+
+# The calibration workload is compiled alone and alike in every build, so that its time is the same.
+set_source_files_properties(system/calibration.cpp PROPERTIES
+  COMPILE_OPTIONS -O2 SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 add_library(katspp::harness ALIAS katspp_harness)
 target_include_directories(katspp_harness PUBLIC

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/compare/result_set.hpp"
-#include "harness/compare/statistics.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/input_file.hpp"
 
@@ -52,6 +51,16 @@ std::string report_text(const nlohmann::json& object, const char* key, std::stri
   return report_member(object, key, std::move(fallback));
 }
 
+/// Benchmarks whose names begin so time the calibration workload, and are not judged themselves.
+constexpr std::string_view kCalibrationPrefix = "calibration/";
+
+/// A name's first part, or its first two if it has four: "match/auto/*" for match/auto/line/100.
+std::string group_of(const std::string& name) {
+  const std::size_t first = name.find('/');
+  const std::size_t end = std::ranges::count(name, '/') >= 3 ? name.find('/', first + 1) : first;
+  return name.substr(0, end) + "/*";
+}
+
 /// The rows of one benchmark.
 class BenchmarkRows {
  public:
@@ -74,12 +83,16 @@ class BenchmarkRows {
   [[nodiscard]] bool is_complexity_fit() const { return aggregates_.contains("BigO"); }
 
   [[nodiscard]] JobResult result(const std::string& name) const {
-    JobResult job{.id = name, .solver = kBenchmarkSolver, .family = name, .reason = reason_};
+    JobResult job{.id = name,
+                  .solver = kBenchmarkSolver,
+                  .algorithm = group_of(name),
+                  .family = name,
+                  .reason = reason_};
     const double mean = aggregate("mean");
     if (!fault_.empty()) {
       job.faults = {fault_};
     } else if (!logs_.empty()) {
-      job.repeated = summary_of(logs_);
+      job.repeated = statistics::summary_of(logs_);
     } else if (mean > 0 && aggregates_.contains("stddev")) {
       job.repeated = {std::log(mean), aggregate("stddev") / mean,
                       static_cast<std::size_t>(std::max(repetitions_, 1))};
@@ -125,6 +138,7 @@ void take_benchmark_context(const nlohmann::json& context, ResultSet& results) {
   results.started = report_text(context, "date");
   results.setting = {{"host", report_text(context, "host_name")},
                      {"vector target", report_text(context, "vector_target")}};
+  results.build = report_text(context, "build");
   if (context.empty()) {
     return;
   }
@@ -152,10 +166,21 @@ ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
   }
   ResultSet results;
   take_benchmark_context(report_member(report, "context", nlohmann::json::object()), results);
+  std::vector<JobResult> jobs;
+  std::vector<double> calibrations;
   for (const auto& [name, rows] : benchmarks) {
-    if (!rows.is_complexity_fit()) {
-      results.add(rows.result(name));
+    JobResult job = rows.result(name);
+    if (name.starts_with(kCalibrationPrefix) && job.repeated) {
+      calibrations.push_back(job.repeated->mean);
+    } else if (!rows.is_complexity_fit()) {
+      jobs.push_back(std::move(job));
     }
+  }
+  const double calibration =
+      calibrations.empty() ? 0 : std::exp(statistics::summary_of(calibrations).mean);
+  for (JobResult& job : jobs) {
+    job.calibration_seconds = calibration;
+    results.add(std::move(job));
   }
   return results;
 }

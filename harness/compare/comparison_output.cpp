@@ -16,11 +16,7 @@ namespace {
 
 constexpr std::size_t kMostPrintedRows = 25;
 
-bool has_interval(const TimeChange& change) {
-  return change.verdict != TimeVerdict::kTooFew;
-}
-
-std::string comparison_headline(const Comparison& comparison) {
+std::string verdict_phrase(const Comparison& comparison) {
   std::map<RegressionKind, std::uint64_t> by_kind;
   for (const Regression& regression : comparison.regressions) {
     ++by_kind[regression.kind];
@@ -29,15 +25,64 @@ std::string comparison_headline(const Comparison& comparison) {
   for (const auto& [kind, count] : by_kind) {
     kinds += fmt::format("{}{} {}", kinds.empty() ? "" : ", ", count, name_of(kind));
   }
-  const std::string verdict =
-      by_kind.empty()
-          ? (comparison.complete ? "No regression" : "Incomplete, with no regression so far")
-          : fmt::format("{} ({})", text::counted(comparison.regressions.size(), "regression"),
-                        kinds);
-  const bool timed = std::ranges::any_of(comparison.times, has_interval);
-  return fmt::format("{} in {}; {} improved{}.", verdict,
+  if (!by_kind.empty()) {
+    return fmt::format("{} ({})", text::counted(comparison.regressions.size(), "regression"),
+                       kinds);
+  }
+  if (!comparison.complete) {
+    return "Incomplete, with no regression so far";
+  }
+  return comparison.is_decided() ? "No regression" : "Undecided, with no regression found";
+}
+
+/// How much of one measure was decided, and the least worsening that is ruled out for every solver.
+struct Coverage {
+  std::size_t series = 0;
+  std::size_t decided = 0;
+  std::size_t overall = 0;
+  std::size_t overall_decided = 0;
+  double ruled_out = 0;
+
+  explicit Coverage(const std::vector<SeriesChange>& changes) : series(changes.size()) {
+    for (const SeriesChange& change : changes) {
+      const std::size_t closed = statistics::is_decided(change.verdict) ? 1 : 0;
+      decided += closed;
+      if (change.series.overall) {
+        ++overall;
+        overall_decided += closed;
+        ruled_out = std::max(ruled_out, change.shift.high);
+      }
+    }
+  }
+
+  [[nodiscard]] std::string text(std::string_view measure, std::string_view worsening) const {
+    if (series == 0) {
+      return {};
+    }
+    return fmt::format(
+        " {}: {} of {} series decided, and {} of the {} overall; {}.", measure, decided, series,
+        overall_decided, overall,
+        std::isfinite(ruled_out)
+            ? fmt::format("an overall {} beyond {} is ruled out", worsening,
+                          percent_text(ruled_out))
+            : fmt::format("some have too few samples to rule out any {}", worsening));
+  }
+
+  [[nodiscard]] nlohmann::ordered_json json() const {
+    return {{"series", series},
+            {"decided", decided},
+            {"overall", overall},
+            {"overall_decided", overall_decided},
+            {"ruled_out", series > 0 ? std::exp(ruled_out) : HUGE_VAL}};
+  }
+};
+
+std::string comparison_headline(const Comparison& comparison) {
+  return fmt::format("{} in {}; {} improved{}.{}{}", verdict_phrase(comparison),
                      text::counted(comparison.paired, "paired job"), comparison.improved,
-                     timed ? "" : "; times not judged");
+                     comparison.times.empty() ? "; times not judged" : "",
+                     Coverage(comparison.times).text("Times", "slowdown"),
+                     Coverage(comparison.qualities).text("Quality", "rise in cost"));
 }
 
 /// Adds a row for each item, up to the most that a person would read.
@@ -57,40 +102,51 @@ std::vector<std::string> regression_cells(const Regression& regression) {
   return {std::string(name_of(regression.kind)), regression.subject, regression.detail};
 }
 
-std::vector<std::string> time_cells(const TimeChange& change) {
-  return {change.solver,
-          change.family,
-          std::to_string(change.pairs),
-          percent_text(change.shift.value),
-          has_interval(change) ? fmt::format("{} to {}", percent_text(change.shift.low),
-                                             percent_text(change.shift.high))
-                               : "-",
-          std::string(name_of(change.verdict))};
+std::vector<std::string> change_cells(const SeriesChange& change) {
+  const statistics::Estimate& shift = change.shift;
+  return {change.series.solver,
+          change.series.family,
+          std::string(kMeasureNames.name(change.measure)),
+          std::to_string(change.series.members.size()),
+          change.samples > 0 ? percent_text(shift.value) : "-",
+          shift.has_interval()
+              ? fmt::format("{} to {}", percent_text(shift.low), percent_text(shift.high))
+              : "-",
+          std::string(change.verdict_name())};
 }
 
 std::string comparison_tables(const Comparison& comparison,
                               std::string (*format)(const report::Table&)) {
+  const report::Table series{
+      {"solver", "family", "measure", "jobs", "change", "interval", "verdict"}, "lllrrrl"};
   std::string text;
-  for (const report::Table& table :
-       {worst_rows({{"regression", "where", "what"}, "lll"}, comparison.regressions,
-                   regression_cells),
-        worst_rows({{"solver", "family", "pairs", "time", "99% interval", "verdict"}, "llrrrl"},
-                   comparison.times, time_cells)}) {
+  for (const report::Table& table : {worst_rows({{"regression", "where", "what"}, "lll"},
+                                                comparison.regressions, regression_cells),
+                                     worst_rows(series, comparison.qualities, change_cells),
+                                     worst_rows(series, comparison.times, change_cells)}) {
     text += table.rows.empty() ? "" : "\n" + format(table);
   }
   return text;
 }
 
-nlohmann::ordered_json time_change_json(const TimeChange& change) {
-  return {{"solver", change.solver},
-          {"family", change.family},
-          {"pairs", change.pairs},
-          {"samples", change.samples},
-          {"ratio", std::exp(change.shift.value)},
-          {"interval", has_interval(change) ? nlohmann::ordered_json{std::exp(change.shift.low),
-                                                                     std::exp(change.shift.high)}
-                                            : nlohmann::ordered_json()},
-          {"verdict", name_of(change.verdict)}};
+nlohmann::ordered_json changes_json(const std::vector<SeriesChange>& changes) {
+  using Json = nlohmann::ordered_json;
+  Json list = Json::array();
+  for (const SeriesChange& change : changes) {
+    const statistics::Estimate& shift = change.shift;
+    list.push_back(
+        {{"solver", change.series.solver},
+         {"family", change.series.family},
+         {"overall", change.series.overall},
+         {"measure", kMeasureNames.name(change.measure)},
+         {"pairs", change.series.members.size()},
+         {"samples", change.samples},
+         {"ratio", std::exp(shift.value)},
+         {"interval",
+          shift.has_interval() ? Json{std::exp(shift.low), std::exp(shift.high)} : Json()},
+         {"verdict", change.verdict_name()}});
+  }
+  return list;
 }
 
 }  // namespace
@@ -105,8 +161,9 @@ std::string comparison_text(const Comparison& comparison) {
 
 std::string comparison_markdown(const Comparison& comparison) {
   std::string text =
-      fmt::format("## {}\n\nFrom {} to {}.\n", comparison_headline(comparison),
-                  report::markdown_text(comparison.base), report::markdown_text(comparison.next));
+      fmt::format("## {}\n\n{}\n\nFrom {} to {}.\n", verdict_phrase(comparison),
+                  comparison_headline(comparison), report::markdown_text(comparison.base),
+                  report::markdown_text(comparison.next));
   for (const std::string& note : comparison.notes) {
     text += fmt::format("\nNote: {}.\n", report::markdown_text(note));
   }
@@ -115,18 +172,24 @@ std::string comparison_markdown(const Comparison& comparison) {
 
 std::string comparison_json(const Comparison& comparison) {
   using Json = nlohmann::ordered_json;
-  Json json = {{"format", "katspp-comparison/1"}, {"base", comparison.base},
-               {"new", comparison.next},          {"passed", comparison.exit_code() == kExitOk},
-               {"paired", comparison.paired},     {"improved", comparison.improved},
-               {"notes", comparison.notes},       {"regressions", Json::array()},
-               {"times", Json::array()}};
+  Json json = {{"format", "katspp-comparison/1"},
+               {"base", comparison.base},
+               {"new", comparison.next},
+               {"passed", comparison.exit_code() == kExitOk},
+               {"paired", comparison.paired},
+               {"improved", comparison.improved},
+               {"notes", comparison.notes},
+               {"regressions", Json::array()},
+               {"decided", comparison.is_decided()},
+               {"coverage",
+                {{"times", Coverage(comparison.times).json()},
+                 {"qualities", Coverage(comparison.qualities).json()}}},
+               {"times", changes_json(comparison.times)},
+               {"qualities", changes_json(comparison.qualities)}};
   for (const Regression& regression : comparison.regressions) {
     json["regressions"].push_back({{"kind", name_of(regression.kind)},
                                    {"subject", regression.subject},
                                    {"detail", regression.detail}});
-  }
-  for (const TimeChange& change : comparison.times) {
-    json["times"].push_back(time_change_json(change));
   }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

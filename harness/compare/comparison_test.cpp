@@ -12,10 +12,12 @@
 namespace katspp::testing {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
+using ::testing::StartsWith;
 using ::testing::ThrowsMessage;
 
 std::vector<std::string> findings(const compare::Comparison& comparison) {
@@ -26,12 +28,6 @@ std::vector<std::string> findings(const compare::Comparison& comparison) {
   return lines;
 }
 
-compare::Comparison compare_sets(const compare::ResultSet& base, const compare::ResultSet& next) {
-  compare::Comparison comparison = compare::compare_exactly(base, next);
-  compare::compare_times(base, next, {}, comparison);
-  return comparison;
-}
-
 class Compare : public ::testing::Test {
  protected:
   compare::Comparison compare(const results::RunInfo& info = complete_run_info()) {
@@ -39,8 +35,8 @@ class Compare : public ::testing::Test {
                          write_run(scratch.path("new"), next, info));
   }
   compare::Comparison compare_paths(const std::string& first, const std::string& second) {
-    return compare_sets(compare::ResultSet::read(first, catalog),
-                        compare::ResultSet::read(second, catalog));
+    return compare::compare_runs(compare::ResultSet::read(first, catalog),
+                                 compare::ResultSet::read(second, catalog));
   }
   compare::Comparison compare_benchmarks(const std::string& base_rows,
                                          const std::string& new_rows) {
@@ -83,7 +79,7 @@ TEST_F(Compare, ImprovementsOldFailuresAndResultsCutShortAreNoRegressions) {
   fail_coverage(base[3]);
   fail_coverage(next[3]);
   base[4].cut_short = true;
-  next[4].cost = 500;
+  next[4].cost = 120;
   next[4].wall_seconds = next[4].cpu_seconds = 9;
   next[5].instance.decimals = 1;
   next[5].cost = 1100;
@@ -107,7 +103,7 @@ TEST_F(Compare, AnUnfinishedRunIsNoPass) {
   unfinished.complete = false;
   EXPECT_EQ(compare(unfinished).exit_code(), 3);
   EXPECT_THAT(compare::comparison_json(compare(unfinished)), HasSubstr(R"("passed": false)"));
-  EXPECT_THAT(compare::comparison_text(compare(unfinished)), ::testing::StartsWith("Incomplete"));
+  EXPECT_THAT(compare::comparison_text(compare(unfinished)), StartsWith("Incomplete"));
 }
 
 TEST_F(Compare, AnotherFaultOrAFailingNewJobIsANewFailure) {
@@ -137,8 +133,12 @@ TEST_F(Compare, SaysWhenTimesCannotBeJudged) {
   EXPECT_THAT(compare::comparison_text(compare(elsewhere)), HasSubstr("the machines differ"));
   EXPECT_EQ(compare(elsewhere).exit_code(), 0);
   base.resize(2);
-  EXPECT_THAT(compare().notes, Contains(HasSubstr("too few samples")));
-  EXPECT_THAT(compare::comparison_text(compare()), HasSubstr("times not judged"));
+  EXPECT_THAT(compare::comparison_text(compare()),
+              AllOf(StartsWith("Undecided"), HasSubstr("0 of 1 series decided")));
+  compare::Comparison strict = compare();
+  EXPECT_EQ(strict.exit_code(), 0);
+  strict.must_be_decided = true;
+  EXPECT_EQ(strict.exit_code(), 3);
 }
 
 TEST_F(Compare, AnExternalSolverGoesByWallTime) {
@@ -204,58 +204,163 @@ TEST_F(Compare, TwoUnknownCpusAreNotTheSame) {
   info.provenance.cpu = "unknown";
   const std::string run = write_run(scratch.path("run"), base, info);
   EXPECT_THAT(compare_paths(run, run).notes, Contains(HasSubstr("unknown, so no time is judged")));
+  EXPECT_FALSE(compare_paths(run, run).is_decided());
 }
 
-/// Four solvers on three families, with each job's time scattered by ±15%.
-compare::ResultSet noisy_run(base::Random& random, double machine, double first_solver) {
+TEST_F(Compare, TheHeadlineSaysWhatWasRuledOut) {
+  for (Record& record : next) {
+    record.cpu_seconds *= 1.02;
+  }
+  EXPECT_THAT(
+      compare::comparison_text(compare()),
+      AllOf(StartsWith("No regression in 8 paired jobs"), HasSubstr("1 of 1 series decided"),
+            HasSubstr("slowdown beyond +2.0% is ruled out")));
+}
+
+TEST_F(Compare, OneSampleIsEnoughForATenfoldSlowdown) {
+  const auto one = [&](const std::string& time) {
+    return compare_benchmarks(R"({"name": "b", "cpu_time": 1})",
+                              R"({"name": "b", "cpu_time": )" + time + "}");
+  };
+  EXPECT_THAT(findings(one("10")), ElementsAre("time: benchmarks on b"));
+  EXPECT_FALSE(one("2").is_decided());
+}
+
+TEST_F(Compare, FindsMoreMemoryBeyondTheAllocatorsSlack) {
+  constexpr std::uint64_t kMebibyte = 1 << 20;
+  const std::vector<std::pair<int, int>> peaks = {{10, 400}, {10, 20}, {400, 450}, {0, 400}};
+  for (std::size_t job = 0; job < peaks.size(); ++job) {
+    base[job].peak_bytes = peaks[job].first * kMebibyte;
+    next[job].peak_bytes = peaks[job].second * kMebibyte;
+  }
+  EXPECT_THAT(findings(compare()), ElementsAre("memory: uniform 0 | greedy"));
+  EXPECT_EQ(compare().regressions.at(0).detail, "peak 10.0 MiB → 400.0 MiB");
+}
+
+/// A search of one second on 30 instances, whose costs are scattered by ±0.5%.
+std::vector<Record> time_limited_records(base::Random& random, double factor) {
+  std::vector<Record> records = passed_records({"local-search"}, 30);
+  for (Record& record : records) {
+    record.cut_short = true;
+    record.wall_seconds = 1;
+    record.cost = std::llround(1e6 * factor * (0.995 + 0.01 * random.unit()));
+  }
+  return records;
+}
+
+TEST_F(Compare, TellsADearerSearchFromChance) {
+  base::Random random(4);
+  for (int trial = 0; trial < 10; ++trial) {
+    base = time_limited_records(random, 1);
+    next = time_limited_records(random, 1);
+    EXPECT_THAT(findings(compare()), IsEmpty());
+    EXPECT_TRUE(compare().is_decided());
+    next = time_limited_records(random, 1.01);
+    EXPECT_THAT(findings(compare()), ElementsAre("quality: local-search on uniform"));
+  }
+  for (Record& record : next) {
+    record.cost.reset();
+  }
+  EXPECT_EQ(compare().exit_code(), 1);
+}
+
+TEST_F(Compare, ASearchThatReachesTheSameCostLaterHasAWorsePrimalIntegral) {
+  base::Random random(5);
+  base = next = time_limited_records(random, 1);
+  for (std::size_t job = 0; job < base.size(); ++job) {
+    base[job].cost = next[job].cost = 100;
+    base[job].improvements = {{0, 100}};
+    next[job].improvements = {{0.1, 105}, {0.5, 100}};
+  }
+  // The gap is 10% for a tenth of the time, and 5% for four tenths.
+  ASSERT_THAT(findings(compare()), ElementsAre("quality: local-search on uniform"));
+  EXPECT_THAT(compare().regressions[0].detail, StartsWith("primal integral +3.0%"));
+}
+
+TEST_F(Compare, TwoSolversOfOneRunArePairedByInstance) {
+  base = passed_records({"greedy", "exact-dp"}, 8);
+  for (std::size_t job = 1; job < base.size(); job += 2) {
+    base[job].cpu_seconds *= 3;
+    base[job].cost = 100;
+  }
+  const auto run = compare::ResultSet::read(write_run(scratch.path("run"), base), catalog);
+  const compare::ResultSet greedy = run.of_solver("greedy");
+  const compare::ResultSet exact = run.of_solver("exact-dp");
+  EXPECT_THAT(findings(compare::compare_solvers(greedy, exact, {})),
+              ElementsAre("time: exact-dp on uniform"));
+  EXPECT_THAT(findings(compare::compare_solvers(exact, greedy, {})),
+              ElementsAre("quality: greedy on uniform"));
+  EXPECT_THAT([&] { return run.of_solver("jv"); },
+              ThrowsMessage<InputError>(HasSubstr("exact-dp, greedy")));
+}
+
+struct Speeds {
+  double machine = 1;
+  double program = 1;
+  double first_solver = 1;
+};
+
+/// Four solvers on three families, with each time scattered by ±15%.
+compare::ResultSet noisy_run(base::Random& random, Speeds speeds, bool calibrated) {
+  const auto noise = [&] { return speeds.machine * (0.85 + 0.3 * random.unit()); };
   compare::ResultSet results;
   for (int job = 0; job < 1200; ++job) {
     const std::string solver(1, static_cast<char>('a' + job % 4));
-    results.add(
-        {.id = std::to_string(job),
-         .solver = solver,
-         .algorithm = solver,
-         .family = std::to_string(job / 400),
-         .seconds = machine * (job % 4 == 0 ? first_solver : 1) * (0.85 + 0.3 * random.unit())});
+    results.add({.id = std::to_string(job),
+                 .instance = std::to_string(job / 4),
+                 .solver = solver,
+                 .algorithm = solver,
+                 .family = std::to_string(job / 400),
+                 .seconds = noise() * speeds.program * (job % 4 == 0 ? speeds.first_solver : 1),
+                 .calibration_seconds = calibrated ? noise() : 0});
   }
   return results;
 }
 
-TEST(CompareTimes, TellsTheMachinesDriftFromASlowdown) {
+TEST(CompareTimes, TellTheMachinesDriftFromASlowdownOfOneSolver) {
   base::Random random(1);
-  for (const double drift : {0.8, 1.0, 1.1, 1.6}) {
-    const compare::ResultSet base = noisy_run(random, 1, 1);
-    EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1))), IsEmpty()) << drift;
-    EXPECT_THAT(findings(compare_sets(base, noisy_run(random, drift, 1.6))),
-                Contains("time: a on all"));
-  }
-  const compare::ResultSet base = noisy_run(random, 1, 1);
-  EXPECT_THAT(findings(compare_sets(base, noisy_run(random, 1, 1.12))), Contains("time: a on all"));
-  EXPECT_EQ(compare_sets(base, noisy_run(random, 2.2, 1)).regressions.size(), 4 * (3 + 1));
-  EXPECT_THAT(compare_sets(base, noisy_run(random, 1.3, 1)).notes, Contains(HasSubstr("drift")));
-}
-
-TEST(Statistics, MatchPublishedQuantilesAndTheTextbookInterval) {
-  EXPECT_NEAR(compare::critical_t(4, 0.05), 2.776, 1e-3);
-  // The mean is 3 and its standard error √(2.5/5).
-  const compare::Estimate estimate = compare::trimmed_mean({1, 2, 3, 4, 5}, 0.05);
-  EXPECT_NEAR(estimate.high, 3 + 2.776 * std::sqrt(0.5), 1e-3);
-  EXPECT_NEAR(estimate.low, 3 - 2.776 * std::sqrt(0.5), 1e-3);
-}
-
-TEST(Statistics, IntervalsMissAsOftenAsClaimedDespiteWildSamples) {
-  base::Random random(2);
-  int misses = 0;
-  for (int trial = 0; trial < 1000; ++trial) {
-    std::vector<double> samples(20);
-    for (double& sample : samples) {
-      const double scale = random.chance(0.1) ? 50 : 1;
-      sample = scale * (random.unit() - 0.5);
+  for (const bool calibrated : {false, true}) {
+    const compare::ResultSet base = noisy_run(random, {}, calibrated);
+    const auto found = [&](Speeds speeds) {
+      return findings(compare::compare_runs(base, noisy_run(random, speeds, calibrated)));
+    };
+    for (const double drift : {0.8, 1.0, 1.1, 1.6}) {
+      EXPECT_THAT(found({.machine = drift}), IsEmpty()) << drift;
+      EXPECT_THAT(found({.machine = drift, .first_solver = 1.6}), Contains("time: a on all"));
     }
-    const compare::Estimate estimate = compare::trimmed_mean(samples, 0.05);
-    misses += estimate.low > 0 || estimate.high < 0 ? 1 : 0;
+    EXPECT_THAT(found({.first_solver = 1.12}), Contains("time: a on all"));
+    EXPECT_THAT(found({.program = 0.8, .first_solver = 1.25}), IsEmpty());
+    EXPECT_EQ(found({.program = 2.4}).size(), 4 * (3 + 1));
   }
-  EXPECT_NEAR(misses, 50, 25);
+}
+
+TEST(CompareTimes, FindASlowdownOfAllSolversOnlyByAComparableCalibration) {
+  base::Random random(2);
+  const compare::ResultSet base = noisy_run(random, {}, true);
+  compare::ResultSet next = noisy_run(random, {.program = 1.15}, true);
+  EXPECT_THAT(findings(compare::compare_runs(base, next)), Contains("time: d on all"));
+  next.build = "other flags";
+  const compare::Comparison unmeasured = compare::compare_runs(base, next);
+  EXPECT_THAT(findings(unmeasured), IsEmpty());
+  EXPECT_FALSE(unmeasured.is_decided());
+  EXPECT_THAT(unmeasured.notes, Contains(HasSubstr("may pass for drift")));
+}
+
+TEST_F(Compare, JudgesAGroupOfBenchmarksThatAreEachTooNoisy) {
+  base::Random random(6);
+  const auto rows = [&](double machine, double first_group) {
+    std::string text = R"({"name": "plain", "cpu_time": 1})";
+    for (int row = 0; row < 1200; ++row) {
+      const std::array groups = {"match/auto/line", "match/jv/line", "generate", "calibration"};
+      const double time = machine * (row % 4 == 0 ? first_group : 1) * (0.85 + 0.3 * random.unit());
+      text += R"(, {"name": ")" + std::string(groups.at(row % 4)) + "/" + std::to_string(row / 20) +
+              R"(", "cpu_time": )" + std::to_string(time) + "}";
+    }
+    return text;
+  };
+  EXPECT_THAT(findings(compare_benchmarks(rows(1, 1), rows(1.3, 1))), IsEmpty());
+  EXPECT_THAT(findings(compare_benchmarks(rows(1, 1), rows(1, 1.08))),
+              ElementsAre("time: benchmarks on match/auto/*"));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// What is deterministic is compared without tolerance, so it works across machines.
+// What each job alone can show. None of it depends on the clock, so it holds across machines.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -112,14 +112,32 @@ void compare_job(const JobResult* before, const JobResult& after, Comparison& co
   }
 }
 
+void find_memory_growth(const ResultSet& base, const ResultSet& next, const Tolerance& tolerance,
+                        Comparison& comparison) {
+  // A search that gets further in its time may well need more.
+  constexpr double kTimeLimitedAllowance = 2;
+  for (const JobPair& pair : sound_pairs(base, next)) {
+    const auto before = static_cast<double>(pair.base->peak_bytes);
+    const auto after = static_cast<double>(pair.next->peak_bytes);
+    if (tolerance.needs_more_memory(before * (pair.is_time_limited() ? kTimeLimitedAllowance : 1),
+                                    after)) {
+      comparison.regressions.push_back(
+          {RegressionKind::kMemory, pair.next->id,
+           fmt::format("peak {} → {}", report::memory_text(before), report::memory_text(after)),
+           after / before - 1});
+    }
+  }
+}
+
 void add_pairing_notes(const PairingCounts& counts, std::vector<std::string>& notes) {
   if (counts.still_failing > 0) {
     notes.push_back(text::counted(counts.still_failing, "job") + " failed in both");
   }
   if (counts.cut_short > 0) {
-    notes.push_back(fmt::format(
-        "a time limit cut short {} ({} only in the new run); their costs and work are not compared",
-        text::counted(counts.cut_short, "job"), counts.newly_cut_short));
+    notes.push_back(
+        fmt::format("a time limit cut short {} ({} only in the new run); their bounds and work are "
+                    "not compared",
+                    text::counted(counts.cut_short, "job"), counts.newly_cut_short));
   }
   if (counts.added > 0) {
     notes.push_back(fmt::format("the base lacks {}", text::counted(counts.added, "job")));
@@ -128,7 +146,8 @@ void add_pairing_notes(const PairingCounts& counts, std::vector<std::string>& no
 
 }  // namespace
 
-Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
+Comparison compare_exactly(const ResultSet& base, const ResultSet& next,
+                           const Tolerance& tolerance) {
   if (base.seed && next.seed && base.seed != next.seed) {
     throw InputError(fmt::format("{} and {} have nothing in common: their seeds are {} and {}",
                                  base.source, next.source, *base.seed, *next.seed));
@@ -138,6 +157,7 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next) {
   for (const JobResult& job : next.jobs()) {
     compare_job(base.find(job.id), job, comparison, counts);
   }
+  find_memory_growth(base, next, tolerance, comparison);
   if (comparison.paired == 0) {
     throw InputError(fmt::format("{} ({}) and {} ({}) have no job in common", base.source,
                                  text::counted(base.jobs().size(), "job"), next.source,

@@ -4,13 +4,13 @@
 #include <sched.h>
 
 #include <algorithm>
-#include <cmath>
-#include <deque>
-#include <filesystem>
+#include <array>
 
+#include "harness/compare/timing_rounds.hpp"
 #include "harness/report/text.hpp"
+#include "harness/runner/plan.hpp"
+#include "harness/runner/workers/worker.hpp"
 #include "harness/system/command.hpp"
-#include "harness/system/files.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/clock.hpp"
 #include "lib/base/text/wording.hpp"
@@ -18,11 +18,12 @@
 namespace katspp::compare {
 namespace {
 
-constexpr int kFirstPassShards = 8;
-constexpr int kMostShards = 64;
-/// Of solving in one turn: long against the start of a program, and short against drift.
-constexpr double kTurnSeconds = 0.05;
-constexpr std::size_t kFewestRoundsToStop = 10;
+/// A job that is quicker runs three times in a turn, and the quickest counts. That leaves out cold
+/// caches and most interrupts.
+constexpr double kQuickJobSeconds = 1e-3;
+constexpr std::size_t kRunsOfAQuickJob = 3;
+/// Too small for any optional bound, where a program cannot leave its checks out.
+constexpr double kTimingReferenceBudget = 1e-4;
 
 /// Keeps this process and its children on one CPU, since two may differ in speed.
 class SingleCpu {
@@ -48,126 +49,208 @@ class SingleCpu {
   bool pinned_ = false;
 };
 
-class Rounds {
+void require_katspp(const std::string& program) {
+  constexpr double kPatienceSeconds = 60;
+  system::require_startable(program, "");
+  const system::CommandResult result =
+      system::run_command({program, "--version"}, {.seconds = kPatienceSeconds});
+  if (!result.succeeded() || !result.output.starts_with("katspp ")) {
+    throw InputError(fmt::format("{} is no katspp program: it does not answer --version\n{}",
+                                 program, result.error_tail));
+  }
+}
+
+/// The old side's, and the new side's.
+template <typename Value>
+using BothSides = std::array<Value, 2>;
+
+/// A worker of each program. Their places in memory bias their times for as long as they live, so
+/// each round has workers of its own.
+class WorkerPair {
  public:
-  Rounds(const InterleavingPlan& plan, const Catalog& catalog) : plan_(plan), catalog_(catalog) {
-    old_whole_.source = plan.old_program;
-    new_whole_.source = plan.new_program;
-  }
+  WorkerPair(const InterleavingPlan& plan, const Catalog& catalog)
+      : plan_(plan),
+        catalog_(catalog),
+        runners_{runner::make_isolated_runner(plan.old_program),
+                 runner::make_isolated_runner(plan.new_program)} {}
 
-  /// Runs the whole suite once with each program, and compares what is deterministic.
-  Comparison first_pass() {
-    for (int shard = 0; shard < kFirstPassShards; ++shard) {
-      const ResultSet old_results = play(shard, kFirstPassShards);
-      for (const JobResult& job : old_results.jobs()) {
-        old_whole_.add(job);
-      }
-      for (const JobResult& job : new_results_.back().jobs()) {
-        new_whole_.add(job);
-      }
+  /// Runs a batch of one job, or of copies of it, on both sides. Odd turns begin with the new one.
+  BothSides<std::optional<JobResult>> take_turn(const runner::Batch& batch, std::size_t turn) {
+    BothSides<std::optional<JobResult>> results;
+    for (const std::size_t side : {turn % 2, 1 - turn % 2}) {
+      results.at(side) = run_on(side, batch);
     }
-    return compare_exactly(old_whole_, new_whole_);
+    return results;
   }
-
-  /// Runs the suite again, or as much of it as the deadline allows.
-  void further_pass(const base::Deadline& deadline) {
-    ++pass_;
-    const int shards = shards_of_a_pass();
-    for (int shard = 0; shard < shards && !deadline.passed(); ++shard) {
-      play(shard, shards);
-    }
-  }
-
-  [[nodiscard]] std::vector<TimeChange> changes() const {
-    return estimate_changes(pairs_, Sampling::kRounds);
-  }
-  [[nodiscard]] std::size_t count() const { return new_results_.size(); }
 
  private:
-  [[nodiscard]] int shards_of_a_pass() const {
-    double seconds = 0;
-    for (const JobResult& job : new_whole_.jobs()) {
-      seconds += job.seconds;
+  /// The quickest copy, or one that went wrong. Nothing if the solver does not take the instance.
+  std::optional<JobResult> run_on(std::size_t side, runner::Batch batch) {
+    if (side == 0 && plan_.old_folder) {
+      batch.solvers.front().folder = *plan_.old_folder;
     }
-    const auto most =
-        static_cast<double>(std::min<std::size_t>(new_whole_.jobs().size(), kMostShards));
-    return static_cast<int>(std::clamp(seconds / kTurnSeconds, 1.0, most));
-  }
-
-  /// One round, in which going first alternates. Returns the old program's results.
-  ResultSet play(int shard, int shards) {
-    const std::string share = fmt::format("{}/{}", shard, shards);
-    const bool old_first = (pass_ + shard) % 2 == 0;
-    ResultSet first = take_turn(old_first ? plan_.old_program : plan_.new_program, share);
-    ResultSet second = take_turn(old_first ? plan_.new_program : plan_.old_program, share);
-    new_results_.push_back(std::move(old_first ? second : first));
-    ResultSet& old_results = old_first ? first : second;
-    add_time_pairs(old_results, new_results_.back(), static_cast<int>(count()), pairs_);
-    return std::move(old_results);
-  }
-
-  ResultSet take_turn(const std::string& program, const std::string& share) {
-    const std::string folder = scratch_.path() + "/run";
-    std::filesystem::remove_all(folder);
-    std::vector<std::string> words = {program,  "run", "--out",   folder,
-                                      "--jobs", "1",   "--shard", share};
-    words.insert(words.end(), plan_.run_arguments.begin(), plan_.run_arguments.end());
-    const system::CommandResult result = system::run_command(words);
-    const bool exited = result.end == system::CommandResult::End::kExited;
-    if (!exited || result.code > kExitFinding) {
-      throw Error(exited && result.code == kExitUsage ? kExitUsage : kExitUnfinished,
-                  fmt::format("{} could not run the suite:\n{}", program, result.error_tail));
+    std::vector<JobResult> copies;
+    runners_.at(side)->run(batch, [&](const runner::Job& /*job*/, const runner::Outcome& outcome) {
+      if (!outcome.line.empty()) {
+        copies.push_back(result_of(results::parse_record(outcome.line), catalog_, plan_.measure));
+      }
+    });
+    if (copies.empty()) {
+      return std::nullopt;
     }
-    if (!std::filesystem::exists(folder)) {
-      throw InputError(fmt::format("{} wrote no run; is it a katspp program?", program));
-    }
-    return ResultSet::read(folder, catalog_, plan_.measure);
+    return std::ranges::min(copies, {}, [](const JobResult& copy) {
+      return std::pair(copy.faults.empty(), copy.seconds);
+    });
   }
 
   const InterleavingPlan& plan_;
   const Catalog& catalog_;
-  system::TemporaryFolder scratch_;
-  int pass_ = 0;
-  ResultSet old_whole_;
-  ResultSet new_whole_;
-  /// One for each round. The pairs point into them.
-  std::deque<ResultSet> new_results_;
-  std::vector<TimePair> pairs_;
+  BothSides<std::unique_ptr<runner::Runner>> runners_;
 };
 
-/// Only the strict verdict may stop the rounds, so looking often hardly adds false alarms.
-bool all_are_decided(const std::vector<TimeChange>& changes, double threshold) {
-  return std::ranges::all_of(changes, [&](const TimeChange& change) {
-    return change.samples >= kFewestRoundsToStop &&
-           verdict_of(change, threshold) != TimeVerdict::kUndecided;
-  });
+runner::Batch batch_of_one(const runner::Batch& batch, const runner::Job& job) {
+  return {.limits = batch.limits,
+          .instances = {batch.instances[job.instance]},
+          .solvers = {batch.solvers[job.solver]},
+          .jobs = {{.index = job.index, .repetition = job.repetition}}};
 }
+
+class Interleaving {
+ public:
+  Interleaving(const InterleavingPlan& plan, const Catalog& catalog)
+      : plan_(plan), catalog_(catalog), deadline_(plan.seconds) {
+    sides_[0].source = plan.old_program;
+    sides_[1].source = plan.new_program;
+  }
+
+  Comparison first_pass(const suite::Suite& suite) {
+    runner::Plan jobs(suite, {}, 1);
+    WorkerPair workers(plan_, catalog_);
+    while (const std::optional<runner::Batch> batch = jobs.next_batch()) {
+      for (const runner::Job& job : batch->jobs) {
+        // An older program knows no least size.
+        if (!batch->solvers[job.solver].takes_size(batch->instances[job.instance].n)) {
+          continue;
+        }
+        // Going first alternates for each solver, whatever their number.
+        const std::size_t turn = turns_of_[batch->solvers[job.solver].label]++;
+        run_checked(workers, batch_of_one(*batch, job), turn);
+      }
+    }
+    Comparison comparison = compare_exactly(sides_[0], sides_[1], plan_.tolerance);
+    add_qualities(sides_[0], sides_[1], {plan_.tolerance}, comparison);
+    return comparison;
+  }
+
+  void add_times(Comparison& comparison) {
+    pairs_ = sound_pairs(sides_[0], sides_[1]);
+    std::erase_if(pairs_, [](const JobPair& pair) { return !pair.is_timed(); });
+    if (pairs_.empty()) {
+      comparison.left_unjudged = comparison.qualities.empty();
+      return;
+    }
+    choose_timing(comparison);
+    TimingRounds rounds(pairs_, plan_.tolerance.time);
+    for (std::vector<std::size_t> jobs = rounds.next_jobs();
+         !jobs.empty() && !deadline_.passed() && !fault_; jobs = rounds.next_jobs()) {
+      rounds.add_round(time_round(jobs));
+    }
+    if (fault_) {
+      comparison.add_regression(*fault_);
+    }
+    comparison.add_changes(rounds.changes());
+    comparison.notes.push_back(fmt::format("{} in {}", text::counted(rounds_, "interleaved round"),
+                                           report::duration_text(deadline_.elapsed())));
+  }
+
+ private:
+  void run_checked(WorkerPair& workers, runner::Batch batch, std::size_t turn) {
+    const auto results = workers.take_turn(batch, turn);
+    for (std::size_t side = 0; side < results.size(); ++side) {
+      if (const std::optional<JobResult>& result = results.at(side)) {
+        sides_.at(side).add(*result);
+      }
+    }
+    if (results[1]) {
+      batches_[sides_[1].jobs().back().id] = {std::move(batch)};
+    }
+  }
+
+  [[nodiscard]] runner::Batch timing_batch(const JobPair& pair) const {
+    runner::Batch batch = batches_.at(pair.next->id).batch;
+    batch.timing = timing_;
+    batch.limits.reference_budget = kTimingReferenceBudget;
+    batch.instances.front().light_reference = true;
+    if (pair.base->seconds < kQuickJobSeconds) {
+      batch.jobs.resize(kRunsOfAQuickJob, runner::Job(batch.jobs.front()));
+    }
+    return batch;
+  }
+
+  /// A program that does not know Timing::kRepeated checks the job all the same. The other one must
+  /// then do likewise, since checks and repeats change what the caches hold.
+  void choose_timing(Comparison& comparison) {
+    const JobPair quickest =
+        std::ranges::min(pairs_, {}, [](const JobPair& pair) { return pair.base->seconds; });
+    if (std::ranges::any_of(WorkerPair(plan_, catalog_).take_turn(timing_batch(quickest), 0),
+                            [](const auto& job) { return job && !job->passed.empty(); })) {
+      timing_ = runner::Timing::kPlain;
+      comparison.notes.emplace_back(
+          "one program is too old to repeat quick jobs, so their times are coarser");
+    }
+  }
+
+  std::vector<std::optional<TimedJob>> time_round(const std::vector<std::size_t>& jobs) {
+    ++rounds_;
+    WorkerPair workers(plan_, catalog_);
+    std::vector<std::optional<TimedJob>> times(pairs_.size());
+    for (const std::size_t job : jobs) {
+      if (deadline_.passed() || fault_) {
+        break;
+      }
+      const std::string& id = pairs_[job].next->id;
+      const base::Stopwatch watch;
+      const auto [before, after] =
+          workers.take_turn(timing_batch(pairs_[job]), job + batches_.at(id).turns++);
+      if (after && !after->faults.empty()) {
+        fault_ = {RegressionKind::kFailure, id, "when it ran again: " + after->reason};
+      } else if (before && after && before->faults.empty()) {
+        times[job] = {before->seconds, after->seconds, watch.seconds()};
+      }
+    }
+    return times;
+  }
+
+  struct PlannedJob {
+    runner::Batch batch;
+    std::size_t turns = 0;
+  };
+
+  const InterleavingPlan& plan_;
+  const Catalog& catalog_;
+  base::Deadline deadline_;
+  BothSides<ResultSet> sides_;
+  /// By the job's id.
+  std::unordered_map<std::string, PlannedJob> batches_;
+  /// In the first pass, by the solver's label.
+  std::map<std::string, std::size_t> turns_of_;
+  std::vector<JobPair> pairs_;
+  runner::Timing timing_ = runner::Timing::kRepeated;
+  std::size_t rounds_ = 0;
+  /// A job of the new program that went wrong only in a round. It ends the timing.
+  std::optional<Regression> fault_;
+};
 
 }  // namespace
 
-TimeVerdict final_verdict_of(const TimeChange& change, double threshold) {
-  const TimeVerdict strict = verdict_of(change, threshold);
-  const bool slower = change.shift.low > 0 && change.shift.value > std::log1p(threshold);
-  return strict == TimeVerdict::kUndecided && slower ? TimeVerdict::kSlower : strict;
-}
-
-Comparison compare_interleaved(const InterleavingPlan& plan, const Catalog& catalog) {
-  const base::Deadline deadline(plan.seconds);
+Comparison compare_interleaved(const suite::Suite& suite, const InterleavingPlan& plan,
+                               const Catalog& catalog) {
+  require_katspp(plan.old_program);
+  require_katspp(plan.new_program);
   const SingleCpu single_cpu;
-  Rounds rounds(plan, catalog);
-  Comparison comparison = rounds.first_pass();
-  std::vector<TimeChange> changes = rounds.changes();
-  while (!deadline.passed() && !all_are_decided(changes, plan.threshold)) {
-    rounds.further_pass(deadline);
-    changes = rounds.changes();
-  }
-  for (TimeChange& change : changes) {
-    change.verdict = final_verdict_of(change, plan.threshold);
-  }
-  comparison.add_times(std::move(changes));
-  comparison.notes.push_back(fmt::format("{} in {}",
-                                         text::counted(rounds.count(), "interleaved round"),
-                                         report::duration_text(deadline.elapsed())));
+  Interleaving interleaving(plan, catalog);
+  Comparison comparison = interleaving.first_pass(suite);
+  interleaving.add_times(comparison);
   return comparison;
 }
 

@@ -1,31 +1,29 @@
-// Two programs on one suite, taking turns on short shards and on one CPU, so that both meet the
-// same drift. Each round starts fresh processes, and is one independent sample of each series.
+// Two programs on one suite, taking turns job by job on one CPU, so that both meet the same drift.
+// This program plans the jobs, and hands them to worker processes of both.
 #pragma once
 
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "harness/compare/comparison.hpp"
+#include "harness/suite/suite.hpp"
 
 namespace katspp::compare {
 
 struct InterleavingPlan {
   std::string old_program;
   std::string new_program;
-  /// What follows "run": the suite, and options that both programs get.
-  std::vector<std::string> run_arguments;
-  /// No round starts later, once the whole suite has run.
+  /// Where the old side runs the suite's commands, if not where the new side does.
+  std::optional<std::string> old_folder;
+  /// Timing stops after this long. The first pass is always finished.
   double seconds = 45;
-  double threshold = TimeTolerance().threshold;
+  Tolerance tolerance;
   TimeMeasure measure = TimeMeasure::kAuto;
 };
 
-/// Runs rounds until every series is decided or the time is up. Throws if a program cannot finish
-/// a run.
-Comparison compare_interleaved(const InterleavingPlan& plan, const Catalog& catalog);
-
-/// As verdict_of, but with no drift to fear, a series is also slower if its estimate passes the
-/// threshold and its interval excludes no change.
-TimeVerdict final_verdict_of(const TimeChange& change, double threshold);
+/// A first pass runs and checks every job, and is compared as two runs are, but for times. Those
+/// come from rounds of the jobs alone. Throws InputError if a program is no katspp.
+Comparison compare_interleaved(const suite::Suite& suite, const InterleavingPlan& plan,
+                               const Catalog& catalog);
 
 }  // namespace katspp::compare

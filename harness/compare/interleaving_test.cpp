@@ -2,77 +2,79 @@
 
 #include <gmock/gmock.h>
 
+#include <filesystem>
+
 #include "harness/system/files.hpp"
-#include "harness/testing/written_runs.hpp"
-#include "katspp/error.hpp"
-#include "lib/testing/scratch_folder.hpp"
+#include "harness/testing/suite_fixture.hpp"
 
 namespace katspp::testing {
 namespace {
 
-/// Stand-ins for two programs, whose every run copies fixed records and logs its turn.
-class Interleaving : public ::testing::Test {
- protected:
-  std::string script(const std::string& name, const std::string& commands) {
-    std::string path = scratch.write(name, "#!/bin/sh\n" + commands + "\n");
-    std::filesystem::permissions(path, std::filesystem::perms::owner_all);
-    return path;
-  }
-  std::string program(const std::string& name, const std::vector<Record>& records) {
-    const std::string run = write_run(scratch.path(name + ".run"), records);
-    return script(name, "cp -r " + system::shell_word(run) + " \"$3\"; printf " + name + " >>" +
-                            system::shell_word(scratch.path("turns")));
-  }
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
 
-  ScratchFolder scratch;
-  Catalog catalog;
+class Interleaving : public SuiteFixture {
+ protected:
+  /// Compares two versions of a command, which run these lines and then print a path.
+  system::CommandResult ab(const std::string& old_lines, const std::string& new_lines,
+                           std::vector<std::string> options) {
+    const std::string answer = R"(; echo '{"paths": [["0", "1", "2"]]}')";
+    std::filesystem::create_directories(scratch.path("old"));
+    scratch.write("old/mine.sh", old_lines + answer);
+    scratch.write("mine.sh", new_lines + answer);
+    scratch.write("suite.toml",
+                  uniform("n = 3") + solver("mine") + R"(command = ["sh", "mine.sh"])");
+    options.insert(options.begin(), {"ab", KATSPP_PROGRAM, "suite.toml", "--old-folder", "old"});
+    return katspp(options);
+  }
 };
 
 TEST_F(Interleaving, AlternatesWhoGoesFirstAndStopsOnceAllIsDecided) {
-  std::vector<Record> records = passed_records({"greedy", "exact-dp"}, 1);
-  const std::string old_program = program("a", records);
-  records[1].cpu_seconds *= 1.1;
-  const compare::Comparison comparison =
-      compare::compare_interleaved({old_program, program("b", records), {}, 500}, catalog);
-  ASSERT_EQ(comparison.regressions.size(), 1);
-  EXPECT_EQ(comparison.regressions[0].subject, "exact-dp on uniform");
-  EXPECT_EQ(file_text(scratch.path("turns")), "abbaabbaabbaabbabaab");
+  const system::CommandResult result =
+      ab("printf a >>../turns", "printf b >>turns", {"--threshold=1e12", "--require-decided"});
+  EXPECT_EQ(result.code, 0) << result.output << result.error_tail;
+  std::string turns = file_text(scratch.path("turns"));
+  turns.erase(std::unique(turns.begin(), turns.end()), turns.end());
+  // The first pass, the probe and the first round begin with the old side, and then four alternate.
+  EXPECT_EQ(turns,
+            "ababab"
+            "abab");
 }
 
-TEST_F(Interleaving, AProgramThatMeasuresNothingIsAnError) {
-  const std::string working = program("b", passed_records({"greedy"}, 1));
-  EXPECT_THROW(compare::compare_interleaved({script("idle", "true"), working}, catalog),
-               InputError);
-  EXPECT_THAT(
-      [&] {
-        compare::compare_interleaved({script("broken", "echo no disk >&2; exit 3"), working},
-                                     catalog);
-      },
-      ::testing::ThrowsMessage<Error>(::testing::HasSubstr("no disk")));
+TEST_F(Interleaving, FindsASlowerCommand) {
+  const system::CommandResult result = ab("true", "sleep 0.25", {"--seconds=200"});
+  EXPECT_EQ(result.code, 1) << result.output << result.error_tail;
+  EXPECT_THAT(result.output,
+              AllOf(StartsWith("1 regression (1 time)"), HasSubstr("mine on uniform")));
 }
 
-TEST_F(Interleaving, TheRealProgramAgreesWithItselfOnAllThatIsExact) {
-  const std::string suite = scratch.write("suite.toml", R"(
-    [[instances]]
-    family = "uniform"
-    count = 5
-    [[solvers]]
-    name = "bicriteria")");
-  const compare::Comparison comparison =
-      compare::compare_interleaved({KATSPP_PROGRAM, KATSPP_PROGRAM, {suite}, 0.001, 1000}, catalog);
-  EXPECT_EQ(comparison.paired, 5);
-  EXPECT_EQ(comparison.exit_code(), 0);
-  EXPECT_EQ(comparison.times.at(0).samples, 5);
+TEST_F(Interleaving, AJobThatFailsOnlyLaterIsAFailure) {
+  const system::CommandResult result = ab("true", "[ ! -e ran ] || exit 7; touch ran", {});
+  EXPECT_EQ(result.code, 1);
+  EXPECT_THAT(result.output, HasSubstr("when it ran again: the command exited with code 7"));
 }
 
-TEST(InterleavingVerdict, NeedsBothSignificanceAndSize) {
-  const auto verdict = [](compare::Estimate shift) {
-    return compare::final_verdict_of({.samples = 20, .shift = shift}, 0.05);
-  };
-  EXPECT_EQ(verdict({0.09, 0.02, 0.16}), compare::TimeVerdict::kSlower);
-  EXPECT_EQ(verdict({0.09, -0.01, 0.19}), compare::TimeVerdict::kUndecided);
-  EXPECT_EQ(verdict({0.04, 0.02, 0.06}), compare::TimeVerdict::kUndecided);
-  EXPECT_EQ(verdict({0.02, 0.01, 0.03}), compare::TimeVerdict::kSame);
+TEST_F(Interleaving, WithoutTimeNothingIsDecided) {
+  const system::CommandResult result = ab("true", "true", {"--seconds=1e-9", "--require-decided"});
+  EXPECT_EQ(result.code, 3);
+  EXPECT_THAT(result.output, StartsWith("Undecided"));
+}
+
+TEST_F(Interleaving, AnotherProgramIsRefused) {
+  const system::CommandResult result = katspp({"ab", "true", "ci"});
+  EXPECT_EQ(result.code, 2);
+  EXPECT_THAT(result.error_tail, HasSubstr("true is no katspp program"));
+}
+
+TEST_F(Interleaving, TheRealProgramAgreesWithItselfAndRepeatsQuickJobs) {
+  scratch.write("suite.toml", uniform("count = 5") + solver("bicriteria"));
+  const system::CommandResult result =
+      katspp({"ab", KATSPP_PROGRAM, "suite.toml", "--threshold=1e12", "--require-decided"});
+  EXPECT_EQ(result.code, 0) << result.output << result.error_tail;
+  EXPECT_THAT(result.output,
+              AllOf(StartsWith("No regression in 5 paired jobs"), HasSubstr("5 interleaved rounds"),
+                    ::testing::Not(HasSubstr("coarser"))));
 }
 
 }  // namespace

@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <set>
 
 #include "harness/report/failure_list.hpp"
 #include "harness/results/record.hpp"
 #include "harness/results/run_info.hpp"
+#include "katspp/error.hpp"
+#include "lib/base/text/wording.hpp"
 
 namespace katspp::compare {
 namespace {
@@ -28,8 +31,27 @@ bool goes_by_wall_time(const Record& record, const Catalog& catalog, TimeMeasure
          std::ranges::count(catalog.solvers(), record.solver.name, &Solver::name) == 0;
 }
 
-JobResult result_of(const Record& record, bool wall_time) {
+void take_run_info(const results::RunInfo& info, ResultSet& results) {
+  const results::Provenance& origin = info.provenance;
+  results.started = info.started;
+  results.commit = origin.commit;
+  results.seed = info.seed;
+  results.complete = info.complete && results.jobs().size() >= info.jobs;
+  results.machine = {origin.cpu.starts_with("unknown") ? "" : origin.cpu, origin.megahertz};
+  results.build = origin.compiler + " " + origin.flags;
+  results.setting = {{"compiler", origin.compiler},
+                     {"flags", origin.flags},
+                     {"vector target", origin.vector_target},
+                     {"number of workers", std::to_string(origin.workers)}};
+}
+
+}  // namespace
+
+JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure measure) {
+  const bool wall_time = goes_by_wall_time(record, catalog, measure);
   JobResult job{.id = record.id,
+                .instance = record.instance.id.empty() ? record.id : record.instance.id,
+                .repetition = record.repetition,
                 .solver = record.solver.label,
                 .algorithm = record.solver.name == results::kMatchJob ? record.solver.label
                                                                       : record.solver.name,
@@ -39,7 +61,14 @@ JobResult result_of(const Record& record, bool wall_time) {
                 .bound = in_input_units(record.lower_bound, record.instance.decimals),
                 .work = record.work,
                 .seconds = wall_time ? record.wall_seconds : record.cpu_seconds,
+                .wall_seconds = record.wall_seconds,
+                .calibration_seconds = record.calibration_seconds,
+                .peak_bytes = record.peak_bytes,
                 .cut_short = record.cut_short};
+  for (const auto& [seconds, cost] : record.improvements) {
+    job.improvements.emplace_back(seconds,
+                                  in_input_units(cost, record.instance.decimals).value_or(0));
+  }
   if (record.status != Status::kOk) {
     job.faults.emplace_back(name_of(record.status));
   }
@@ -56,21 +85,6 @@ JobResult result_of(const Record& record, bool wall_time) {
   return job;
 }
 
-void take_run_info(const results::RunInfo& info, ResultSet& results) {
-  const results::Provenance& origin = info.provenance;
-  results.started = info.started;
-  results.commit = origin.commit;
-  results.seed = info.seed;
-  results.complete = info.complete && results.jobs().size() >= info.jobs;
-  results.machine = {origin.cpu.starts_with("unknown") ? "" : origin.cpu};
-  results.setting = {{"compiler", origin.compiler},
-                     {"flags", origin.flags},
-                     {"vector target", origin.vector_target},
-                     {"number of workers", std::to_string(origin.workers)}};
-}
-
-}  // namespace
-
 ResultSet ResultSet::read(const std::string& path, const Catalog& catalog, TimeMeasure measure) {
   std::error_code ignored;
   const bool is_folder = std::filesystem::is_directory(path, ignored);
@@ -79,11 +93,10 @@ ResultSet ResultSet::read(const std::string& path, const Catalog& catalog, TimeM
   }
   ResultSet results;
   results.source = path;
-  results::for_each_record(
-      is_folder ? path + "/" + results::kRecordsFile : path,
-      [&](const Record& record, std::string_view) {
-        results.add(result_of(record, goes_by_wall_time(record, catalog, measure)));
-      });
+  results::for_each_record(is_folder ? path + "/" + results::kRecordsFile : path,
+                           [&](const Record& record, std::string_view) {
+                             results.add(result_of(record, catalog, measure));
+                           });
   if (is_folder && std::filesystem::exists(path + "/" + results::kRunFile, ignored)) {
     take_run_info(results::read_run_info(path), results);
   }
@@ -110,6 +123,29 @@ std::optional<std::string> machine_difference(const ResultSet& base, const Resul
                        base.machine->megahertz, next.machine->megahertz);
   }
   return std::nullopt;
+}
+
+ResultSet ResultSet::of_solver(const std::string& name) const {
+  const bool is_label = std::ranges::count(jobs_, name, &JobResult::solver) > 0;
+  const std::string label =
+      is_label ? name : fmt::format("{} matcher={}", results::kMatchJob, name);
+  ResultSet chosen = *this;
+  chosen.source = fmt::format("{} in {}", label, source);
+  chosen.jobs_.clear();
+  chosen.places_.clear();
+  std::set<std::string> labels;
+  for (JobResult job : jobs_) {
+    labels.insert(job.solver);
+    if (job.solver == label) {
+      job.id = fmt::format("{} | repetition {}", job.instance, job.repetition);
+      chosen.add(std::move(job));
+    }
+  }
+  if (chosen.jobs_.empty()) {
+    throw InputError(fmt::format("{} has no solver or matcher '{}', but {}", source, name,
+                                 text::listed({labels.begin(), labels.end()})));
+  }
+  return chosen;
 }
 
 void ResultSet::add(JobResult job) {

@@ -8,9 +8,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "harness/compare/statistics.hpp"
+#include "harness/statistics/estimates.hpp"
 #include "katspp/catalog.hpp"
-#include "katspp/work.hpp"
+#include "katspp/record.hpp"
 #include "lib/base/text/enum_names.hpp"
 
 namespace katspp::compare {
@@ -30,9 +30,13 @@ inline constexpr text::EnumNames<TimeMeasure, 2> kClockNames = {"cpu", "wall"};
 
 struct JobResult {
   std::string id;
+  /// The instance's id. Empty for benchmarks, which all ran in the same span of time.
+  std::string instance;
+  int repetition = 0;
   /// The solver's label.
   std::string solver;
-  /// Shared by labels that run much the same code, and so may slow down together.
+  /// Shared by labels that run much the same code, and so may slow down together. For a
+  /// benchmark it is the group, such as "match/auto/*".
   std::string algorithm;
   std::string family;
   int n = 0;
@@ -45,14 +49,24 @@ struct JobResult {
   std::optional<long double> cost;
   std::optional<long double> bound;
   Work work;
+  /// By the chosen clock.
   double seconds = 0;
+  double wall_seconds = 0;
+  /// What the calibration workload took at about the same time, or 0.
+  double calibration_seconds = 0;
+  std::uint64_t peak_bytes = 0;
+  /// Seconds, and costs in the input's units.
+  std::vector<std::pair<double, double>> improvements;
   bool cut_short = false;
   /// For a benchmark: the logarithms of its repetitions' seconds.
-  std::optional<Summary> repeated;
+  std::optional<statistics::Summary> repeated;
 
   /// Its cost, bound, work and time mean the same in every run.
   [[nodiscard]] bool ran_its_course() const { return faults.empty() && !cut_short; }
 };
+
+/// `catalog` tells built-in solvers from external commands.
+JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure measure);
 
 struct Machine {
   /// Empty if it could not be told.
@@ -63,10 +77,13 @@ struct Machine {
 
 class ResultSet {
  public:
-  /// Reads a run's folder, a .jsonl file of records, or Google Benchmark's JSON. `catalog` tells
-  /// built-in solvers from external commands. Throws InputError.
+  /// Reads a run's folder, a .jsonl file of records, or Google Benchmark's JSON. Throws InputError.
   static ResultSet read(const std::string& path, const Catalog& catalog,
                         TimeMeasure measure = TimeMeasure::kAuto);
+
+  /// The jobs of the solver with this label, or of this matcher, under ids that pair them with
+  /// those of any other. Throws InputError if there are none.
+  [[nodiscard]] ResultSet of_solver(const std::string& name) const;
 
   /// A repeated id gets a number, so that repeats pair up in order.
   void add(JobResult job);
@@ -82,6 +99,8 @@ class ResultSet {
   bool complete = true;
   /// Nothing for bare records, which do not speak of one.
   std::optional<Machine> machine;
+  /// The compiler and its flags.
+  std::string build;
   /// Other facts that bear on times, by name.
   std::map<std::string, std::string> setting;
 

@@ -1,9 +1,6 @@
-// The times of two whole runs. A machine's speed drifts between them, and that drift is shared by
-// all jobs, so no number of pairs averages it away. Each interval is therefore widened by the drift
-// that could explain it. Other solvers ran between the same jobs and show how large that was; where
-// there are none, the most that is plausible is assumed.
-#include <fmt/core.h>
-
+// The times of two whole runs. A machine's speed drifts between them, and all jobs share that
+// drift, so no number of pairs averages it away. Two things tell it from a slower program: the
+// calibration workload, which never changes, and the other algorithms on the same instance.
 #include <algorithm>
 #include <cmath>
 
@@ -12,86 +9,211 @@
 namespace katspp::compare {
 namespace {
 
-/// Drift affects some code more than other code.
-constexpr double kDriftSensitivity = 1.5;
+using statistics::Estimate;
+
+constexpr std::size_t kMostStretches = 20;
+/// One piece of code may feel this share more, or less, of a drift than another does.
+constexpr double kDriftUnevenness = 0.5;
+/// The calibration workload's own error, which its code's place in memory is enough to cause.
+constexpr double kCalibrationError = 0.015;
 /// A machine that holds steady within runs does not drift much between them.
 constexpr double kDriftPerScatter = 5;
 
-/// Also notes a shift of all jobs that will be put down to drift.
-double plausible_drift(const std::vector<TimePair>& pairs, const TimeTolerance& tolerance,
-                       std::vector<std::string>& notes) {
-  if (pairs.empty()) {
-    return 0;
-  }
-  std::vector<double> shifts;
-  shifts.reserve(pairs.size());
-  for (const TimePair& pair : pairs) {
-    shifts.push_back(std::log(pair.new_seconds / pair.base_seconds));
-  }
-  const double drift =
-      std::min(std::log1p(tolerance.drift), kDriftPerScatter * robust_deviation(shifts));
-  if (const double typical = median_of(shifts);
-      std::min(typical, drift) > std::log1p(tolerance.threshold)) {
-    notes.push_back(
-        fmt::format("the typical job's time is {}, and up to {} may be the machine's drift; "
-                    "'katspp ab' can tell",
-                    percent_text(typical), percent_text(drift)));
-  }
-  return drift;
+/// Logarithms of new times over old.
+struct Shifts {
+  double own = 0;
+  double calibration = 0;
+  double siblings = 0;
+};
+
+double time_shift(const JobPair& pair) {
+  return std::log(pair.next->seconds / pair.base->seconds);
 }
 
-/// The typical shift of the other algorithms on the same instances.
-std::optional<double> control_shift(const TimeChange& change, const std::vector<TimeChange>& all) {
-  std::vector<double> shifts;
-  for (const TimeChange& other : all) {
-    if (other.family == change.family && other.algorithm != change.algorithm &&
-        other.samples >= kFewestSamples) {
-      shifts.push_back(other.shift.value);
+bool is_calibrated(const JobPair& pair) {
+  return pair.base->calibration_seconds > 0 && pair.next->calibration_seconds > 0;
+}
+
+double calibration_shift(const JobPair& pair) {
+  return std::log(pair.next->calibration_seconds / pair.base->calibration_seconds);
+}
+
+/// For each pair, the typical shift of the other algorithms on its instance, if there are any.
+std::vector<std::optional<double>> sibling_shifts(const std::vector<JobPair>& pairs) {
+  std::map<std::string, std::map<std::string, std::vector<std::size_t>>> by_instance;
+  for (std::size_t place = 0; place < pairs.size(); ++place) {
+    by_instance[pairs[place].next->instance][pairs[place].next->algorithm].push_back(place);
+  }
+  std::vector<std::optional<double>> shifts(pairs.size());
+  for (const auto& [instance, algorithms] : by_instance) {
+    std::vector<double> typical;
+    for (const auto& [algorithm, places] : algorithms) {
+      std::vector<double> own(places.size());
+      std::ranges::transform(places, own.begin(),
+                             [&](std::size_t place) { return time_shift(pairs[place]); });
+      typical.push_back(statistics::median_of(std::move(own)));
+    }
+    std::ptrdiff_t index = 0;
+    for (auto algorithm = algorithms.begin(); typical.size() > 1 && algorithm != algorithms.end();
+         ++algorithm) {
+      std::vector<double> others = typical;
+      others.erase(others.begin() + index++);
+      const double shift = statistics::median_of(std::move(others));
+      for (const std::size_t place : algorithm->second) {
+        shifts[place] = shift;
+      }
     }
   }
-  return shifts.empty() ? std::nullopt : std::optional(median_of(shifts));
+  return shifts;
 }
 
-void widen_for_drift(std::vector<TimeChange>& changes, double plausible) {
-  for (TimeChange& change : changes) {
-    const std::optional<double> control = control_shift(change, changes);
+double plausible_drift(const std::vector<JobPair>& pairs, const Tolerance& tolerance) {
+  std::vector<double> shifts;
+  std::vector<double> deviations;
+  for (const JobPair& pair : pairs) {
+    shifts.push_back(time_shift(pair));
+    if (pair.base->repeated && pair.next->repeated) {
+      deviations.push_back(
+          std::hypot(pair.base->repeated->deviation, pair.next->repeated->deviation));
+    }
+  }
+  const double scatter =
+      deviations.empty() ? statistics::robust_deviation(shifts) : statistics::median_of(deviations);
+  return std::min(std::log1p(tolerance.drift), kDriftPerScatter * scatter);
+}
+
+Estimate widened(Estimate estimate, double margin) {
+  return {estimate.value, estimate.low - margin, estimate.high + margin};
+}
+
+/// One series, cut into stretches of consecutive jobs, since neighbours share their noise.
+class TimedSeries {
+ public:
+  TimedSeries(const std::vector<JobPair>& pairs, const std::vector<std::optional<double>>& siblings,
+              const Series& series, statistics::Risk risk)
+      : first_(pairs[series.members.front()]), risk_(risk) {
+    const std::size_t count = series.members.size();
+    stretches_.resize(first_.next->repeated ? count : std::min(count, kMostStretches));
+    std::vector<double> base_seconds(stretches_.size());
+    for (std::size_t i = 0; i < count; ++i) {
+      const JobPair& pair = pairs[series.members[i]];
+      const std::optional<double>& sibling = siblings[series.members[i]];
+      const double calibration = is_calibrated(pair) ? calibration_shift(pair) : 0;
+      const std::size_t place = i * stretches_.size() / count;
+      base_seconds[place] += pair.base->seconds;
+      stretches_[place].own += pair.next->seconds;
+      stretches_[place].calibration += pair.base->seconds * calibration;
+      stretches_[place].siblings += pair.base->seconds * sibling.value_or(calibration);
+      has_siblings_ = has_siblings_ || sibling;
+      seconds_ += std::max(pair.base->seconds, pair.next->seconds);
+    }
+    for (std::size_t place = 0; place < stretches_.size(); ++place) {
+      const auto [own, calibration, sibling] = stretches_[place];
+      const double total = base_seconds[place];
+      stretches_[place] = {std::log(own / total), calibration / total, sibling / total};
+    }
+  }
+
+  [[nodiscard]] std::size_t samples() const {
+    return is_one_benchmark() ? std::min(first_.base->repeated->count, first_.next->repeated->count)
+                              : stretches_.size();
+  }
+
+  /// The siblings follow the machine more closely, but hide a slowdown that they share. So they
+  /// may sharpen an alarm, and only the calibration may rule a slowdown out.
+  [[nodiscard]] Estimate with_measured_drift() const {
+    const Estimate absolute = widened(relative_to(&Shifts::calibration), kCalibrationError);
+    const Estimate relative = relative_to(&Shifts::siblings);
+    if (!has_siblings_ || relative.value < absolute.low || relative.value > absolute.high) {
+      return absolute;
+    }
+    return {relative.value, std::max(relative.low, absolute.low), absolute.high};
+  }
+
+  /// Widened by the drift that the siblings suggest, or without them by all that is `plausible`.
+  [[nodiscard]] Estimate with_assumed_drift(double plausible) const {
+    const double suggested = typical(&Shifts::siblings) * (1 + kDriftUnevenness);
     const auto drift = [&](double sign) {
-      return control ? std::clamp(sign * *control * kDriftSensitivity, 0.0, plausible) : plausible;
+      return has_siblings_ ? std::clamp(sign * suggested, 0.0, plausible) : plausible;
     };
-    change.shift.low -= drift(1);
-    change.shift.high += drift(-1);
+    const Estimate own = relative_to(nullptr);
+    return {own.value, own.low - drift(1), own.high + drift(-1)};
   }
-}
 
-void note_settings(const ResultSet& base, const ResultSet& next, std::vector<std::string>& notes) {
-  for (const auto& [name, value] : base.setting) {
-    const auto other = next.setting.find(name);
-    if (other != next.setting.end() && other->second != value) {
-      notes.push_back(fmt::format("the {} differs: {} → {}", name, value, other->second));
+ private:
+  [[nodiscard]] bool is_one_benchmark() const {
+    return stretches_.size() == 1 && first_.base->repeated && first_.next->repeated;
+  }
+
+  [[nodiscard]] double typical(double Shifts::*control) const {
+    std::vector<double> shifts(stretches_.size());
+    std::ranges::transform(stretches_, shifts.begin(), control);
+    return statistics::median_of(std::move(shifts));
+  }
+
+  /// The series' shift less that of `control`, which may be null.
+  [[nodiscard]] Estimate relative_to(double Shifts::*control) const {
+    const double drift = control != nullptr ? typical(control) : 0;
+    Estimate shift;
+    if (is_one_benchmark()) {
+      statistics::Summary expected = *first_.base->repeated;
+      expected.mean += drift;
+      shift = statistics::difference_of(expected, *first_.next->repeated, risk_);
+    } else {
+      std::vector<double> samples;
+      for (const Shifts& stretch : stretches_) {
+        samples.push_back(stretch.own - (control != nullptr ? stretch.*control : 0));
+      }
+      shift = statistics::trimmed_mean(std::move(samples), risk_);
     }
+    // However short a benchmark is, its time is the mean of a long run.
+    const double noise = statistics::most_noise_in_time(first_.next->repeated ? 1 : seconds_);
+    return widened(statistics::assuming_noise(shift, noise), kDriftUnevenness * std::abs(drift));
   }
-  if (!base.machine || !next.machine) {
-    notes.emplace_back("bare records name no machine; the times are taken to be from one");
-  }
-}
+
+  JobPair first_;
+  statistics::Risk risk_;
+  std::vector<Shifts> stretches_;
+  bool has_siblings_ = false;
+  double seconds_ = 0;
+};
 
 }  // namespace
 
-void compare_times(const ResultSet& base, const ResultSet& next, const TimeTolerance& tolerance,
-                   Comparison& comparison) {
-  if (const std::optional<std::string> difference = machine_difference(base, next)) {
-    comparison.notes.push_back(*difference + ", so no time is judged");
-    return;
+std::optional<double> measured_drift(const ResultSet& base, const ResultSet& next) {
+  std::vector<double> shifts;
+  for (const JobPair& pair : sound_pairs(base, next)) {
+    if (is_calibrated(pair)) {
+      shifts.push_back(calibration_shift(pair));
+    }
   }
-  note_settings(base, next, comparison.notes);
-  std::vector<TimePair> pairs;
-  add_time_pairs(base, next, 0, pairs);
-  std::vector<TimeChange> changes = estimate_changes(pairs, Sampling::kStretches);
-  widen_for_drift(changes, plausible_drift(pairs, tolerance, comparison.notes));
-  for (TimeChange& change : changes) {
-    change.verdict = verdict_of(change, tolerance.threshold);
+  // Other flags would slow the workload down together with the program.
+  if (shifts.empty() || base.build != next.build) {
+    return std::nullopt;
   }
-  comparison.add_times(std::move(changes));
+  return statistics::median_of(std::move(shifts));
+}
+
+std::vector<SeriesChange> time_changes(const ResultSet& base, const ResultSet& next,
+                                       const Tolerance& tolerance) {
+  std::vector<JobPair> pairs = sound_pairs(base, next);
+  std::erase_if(pairs, [](const JobPair& pair) { return !pair.is_timed(); });
+  if (pairs.empty()) {
+    return {};
+  }
+  const bool measured = measured_drift(base, next).has_value();
+  const double plausible = plausible_drift(pairs, tolerance);
+  const std::vector<std::optional<double>> siblings = sibling_shifts(pairs);
+  const std::vector<Series> all = series_of(pairs);
+  std::vector<SeriesChange> changes;
+  for (const Series& series : all) {
+    const TimedSeries timed(pairs, siblings, series, risk_of(series, all));
+    const Estimate shift =
+        measured ? timed.with_measured_drift() : timed.with_assumed_drift(plausible);
+    changes.push_back(
+        {series, Measure::kTime, timed.samples(), shift, statistics::judge(shift, tolerance.time)});
+  }
+  return changes;
 }
 
 }  // namespace katspp::compare

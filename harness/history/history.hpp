@@ -1,6 +1,8 @@
-// Many runs as series over time: time, cost, work and failures, for each solver on each family.
+// Many runs as series over time: time, memory, cost, work and failures, for each solver on each
+// family.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -16,6 +18,10 @@ struct HistoryRun {
   std::string started;
   std::string commit;
   std::string machine;
+  /// How much slower the machine was than in the run before, as a logarithm: during the suite, and
+  /// during the benchmarks. 0 where it was not measured.
+  double suite_drift = 0;
+  double benchmark_drift = 0;
 };
 
 struct Step {
@@ -28,14 +34,16 @@ struct Step {
 struct HistorySeries {
   std::string solver;
   std::string family;
-  /// "time", "cost", "work" or "failures".
+  /// "time", "memory", "cost", "work" or "failures".
   std::string measure;
   /// Which runs have a value, in rising order.
   std::vector<std::size_t> runs;
-  /// The total over the jobs at first. It then moves only as jobs move that were seen before, so
-  /// editing the suite is no step.
+  /// The total over the jobs at first, or their largest memory. It then moves only as jobs move
+  /// that were seen before, so editing the suite is no step.
   std::vector<double> values;
   std::vector<Step> steps;
+  /// The runs whose times `compare` finds slower or faster than those of the run before.
+  std::set<std::size_t> confirmed_runs;
 };
 
 struct History {
@@ -47,13 +55,13 @@ struct History {
 };
 
 /// Each folder is a run, or holds runs. `threshold` is the least step in time, as a fraction; in
-/// the other measures every change is a step. A run that cannot be read is left out with a note.
-/// Throws InputError if none can.
+/// cost, work and failures every change is a step. A run that cannot be read is left out with a
+/// note. Throws InputError if none can.
 History read_history(const std::vector<std::string>& folders, const Catalog& catalog,
                      double threshold);
 
-/// Finds the steps of the series of times. With many solvers, what they all share is the machine's
-/// doing or a common cause: it is taken out of each, and added as a series of its own.
+/// Finds the steps of the series of times. With many solvers or benchmarks, what they all share is
+/// taken out of each. It becomes a series of its own, which steps unless the machine did.
 void find_time_steps(History& history, double threshold);
 
 std::string history_text(const History& history);

@@ -40,6 +40,9 @@ std::vector<NamedStep> named_steps(const History& history) {
 
 std::string step_text(const NamedStep& named, const History& history) {
   const auto& [place, before, after] = named.step;
+  if (named.series->measure == "memory") {
+    return fmt::format("{} → {}", report::memory_text(before), report::memory_text(after));
+  }
   if (named.series->measure != "time") {
     return fmt::format("{:.15g} → {:.15g}", before, after);
   }
@@ -76,7 +79,8 @@ nlohmann::json history_document(const History& history) {
     json["runs"].push_back({{"folder", run.folder},
                             {"started", run.started},
                             {"commit", run.commit},
-                            {"cpu", run.machine}});
+                            {"cpu", run.machine},
+                            {"drift", std::exp(run.suite_drift)}});
   }
   const auto naming = [](const HistorySeries& series) {
     return Json{{"solver", series.solver}, {"family", series.family}, {"measure", series.measure}};

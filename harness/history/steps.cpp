@@ -4,27 +4,28 @@
 #include <cmath>
 #include <numeric>
 
-#include "harness/compare/statistics.hpp"
+#include "harness/statistics/estimates.hpp"
 
 namespace katspp::history {
 namespace {
 
 /// No machine is taken to be steadier than this.
 constexpr double kLeastNoise = 0.01;
-/// A few runs say little of the noise, yet a jump by half is worth naming if it stands well clear.
+/// A few runs say little of the noise, yet a jump by half is worth naming if it stands well clear
+/// and each level lasts for more than one run.
 constexpr double kPlainJump = 0.4;
 constexpr double kPlainScore = 4;
 
 class Segmentation {
  public:
   Segmentation(const std::vector<double>& logs, const StepCriteria& criteria)
-      : least_jump_(std::log1p(criteria.threshold)) {
+      : confirmed_(criteria.confirmed), least_jump_(std::log1p(criteria.threshold)) {
     std::vector<double> moves;
     for (std::size_t place = 0; place < logs.size(); ++place) {
       const bool inner = place > 0 && place + 1 < logs.size();
-      sums_.push_back(sums_.back() +
-                      (inner ? compare::median_of({logs[place - 1], logs[place], logs[place + 1]})
-                             : logs[place]));
+      sums_.push_back(sums_.back() + (inner ? statistics::median_of(
+                                                  {logs[place - 1], logs[place], logs[place + 1]})
+                                            : logs[place]));
       if (place > 0) {
         moves.push_back(logs[place] - logs[place - 1]);
       }
@@ -33,7 +34,7 @@ class Segmentation {
     noise_ =
         std::max({kLeastNoise, criteria.least_noise, moves.size() > 1 ? noise_of_moves(moves) : 0});
     const auto count = static_cast<double>(moves.size());
-    least_score_ = compare::critical_t(count, criteria.risk / count);
+    least_score_ = statistics::critical_t(count, criteria.risk / (2 * count));
   }
 
   /// Drops the weakest place until each that is left is a step between its neighbours.
@@ -73,10 +74,12 @@ class Segmentation {
 
   [[nodiscard]] bool is_step(std::size_t first, std::size_t place, std::size_t last) const {
     const double size = jump(first, place, last);
-    const double needed = size > kPlainJump ? std::min(kPlainScore, least_score_) : least_score_;
-    return size > least_jump_ && score(first, place, last) > needed;
+    const bool is_plain = size > kPlainJump && std::min(place - first, last - place) > 1;
+    const double needed = is_plain ? std::min(kPlainScore, least_score_) : least_score_;
+    return size > least_jump_ && (confirmed_.contains(place) || score(first, place, last) > needed);
   }
 
+  std::set<std::size_t> confirmed_;
   /// Of the logarithms before each place.
   std::vector<double> sums_ = {0};
   double noise_ = 0;
@@ -91,7 +94,9 @@ double noise_of_moves(std::vector<double> moves) {
   for (double& move : moves) {
     move = std::abs(move);
   }
-  return moves.empty() ? 0 : compare::median_of(std::move(moves)) / kMedianMoveOfUnitNoise;
+  // The lower median, since of two moves one may be the step.
+  std::ranges::sort(moves);
+  return moves.empty() ? 0 : moves[(moves.size() - 1) / 2] / kMedianMoveOfUnitNoise;
 }
 
 std::vector<std::size_t> find_steps(const std::vector<double>& logs, const StepCriteria& criteria) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <vector>
 
 namespace katspp::history {
@@ -14,6 +15,8 @@ struct StepCriteria {
   double risk = 0;
   /// A standard deviation of logarithms, below which a series' own noise is not believed.
   double least_noise = 0;
+  /// Places at which other evidence shows a change, so that it need not stand out from the noise.
+  std::set<std::size_t> confirmed;
 };
 
 /// The standard deviation that gives these changes between neighbours. Steps hardly inflate it.

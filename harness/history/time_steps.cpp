@@ -1,9 +1,10 @@
 // Steps in time, told from the noise of each series and from the drift that all of them share.
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <set>
 
-#include "harness/compare/time_series.hpp"
+#include "harness/compare/series.hpp"
 #include "harness/history/history.hpp"
 #include "harness/history/steps.hpp"
 
@@ -26,7 +27,7 @@ std::vector<double> shared_drift(const std::vector<HistorySeries*>& timed, std::
   }
   std::vector<double> drift(run_count);
   for (std::size_t run = 1; run < run_count; ++run) {
-    drift[run] = drift[run - 1] + (moves[run].empty() ? 0 : compare::median_of(moves[run]));
+    drift[run] = drift[run - 1] + (moves[run].empty() ? 0 : statistics::median_of(moves[run]));
   }
   return drift;
 }
@@ -51,13 +52,17 @@ double typical_noise(const std::vector<HistorySeries*>& timed, const std::vector
   return moves.size() > 1 ? noise_of_moves(moves) : 0;
 }
 
-void mark_steps(const std::vector<double>& logs, const StepCriteria& criteria,
-                HistorySeries& series) {
+void mark_steps(const std::vector<double>& logs, StepCriteria criteria, HistorySeries& series) {
+  for (std::size_t place = 0; place < series.runs.size(); ++place) {
+    if (series.confirmed_runs.contains(series.runs[place])) {
+      criteria.confirmed.insert(place);
+    }
+  }
   std::vector<std::size_t> places = find_steps(logs, criteria);
   places.insert(places.begin(), 0);
   places.push_back(logs.size());
   const auto level = [&](const std::vector<double>& values, std::size_t segment) {
-    return compare::median_of(
+    return statistics::median_of(
         {values.data() + places[segment], values.data() + places[segment + 1]});
   };
   for (std::size_t segment = 1; segment + 1 < places.size(); ++segment) {
@@ -74,45 +79,65 @@ void mark_steps(const std::vector<double>& logs, const StepCriteria& criteria,
 /// The first run's total time, moved by the drift.
 HistorySeries drift_series(const std::vector<HistorySeries*>& timed,
                            const std::vector<double>& drift) {
-  HistorySeries shared{"all solvers", compare::kAllFamilies, "time"};
+  const bool of_benchmarks = timed.front()->solver == compare::kBenchmarkSolver;
+  HistorySeries shared{of_benchmarks ? "all benchmarks" : "all solvers", compare::kAllFamilies,
+                       "time"};
   double seconds = 0;
   for (const HistorySeries* series : timed) {
-    seconds += series->values.front();
+    const bool is_whole = series->family == compare::kAllFamilies || series->family.ends_with("/*");
+    seconds += is_whole ? 0 : series->values.front();
   }
   for (std::size_t run = 0; run < drift.size(); ++run) {
     shared.runs.push_back(run);
     shared.values.push_back(seconds * std::exp(drift[run]));
+    const auto confirms = [&](const HistorySeries* series) {
+      return series->confirmed_runs.contains(run);
+    };
+    if (std::ranges::count_if(timed, confirms) >= std::ptrdiff_t{kFewestSolversForDrift}) {
+      shared.confirmed_runs.insert(run);
+    }
   }
+  return shared;
+}
+
+/// Marks the steps of the suite's series or of the benchmarks'. Returns the series that they share.
+std::optional<HistorySeries> find_steps_among(History& history, bool benchmarks, double threshold) {
+  std::vector<HistorySeries*> timed;
+  std::set<std::string> solvers;
+  for (HistorySeries& series : history.series) {
+    if (series.measure == "time" && benchmarks == (series.solver == compare::kBenchmarkSolver)) {
+      timed.push_back(&series);
+      solvers.insert(benchmarks ? series.family : series.solver);
+    }
+  }
+  std::vector<double> machine;
+  for (const HistoryRun& run : history.runs) {
+    machine.push_back((machine.empty() ? 0 : machine.back()) +
+                      (benchmarks ? run.benchmark_drift : run.suite_drift));
+  }
+  const bool are_many = solvers.size() >= kFewestSolversForDrift;
+  const std::vector<double> drift = are_many ? shared_drift(timed, history.runs.size()) : machine;
+  const double risk = statistics::Risk::among(timed.size() + 1).low;
+  const double noise = typical_noise(timed, drift);
+  for (HistorySeries* series : timed) {
+    const double jitter = benchmarks ? 0 : kJitterSeconds / statistics::median_of(series->values);
+    mark_steps(logs_without(drift, *series), {threshold, risk, std::max(noise, jitter)}, *series);
+  }
+  if (!are_many) {
+    return std::nullopt;
+  }
+  HistorySeries shared = drift_series(timed, drift);
+  mark_steps(logs_without(machine, shared), {threshold, risk}, shared);
   return shared;
 }
 
 }  // namespace
 
 void find_time_steps(History& history, double threshold) {
-  std::vector<HistorySeries*> timed;
-  std::set<std::string> solvers;
-  for (HistorySeries& series : history.series) {
-    if (series.measure == "time") {
-      timed.push_back(&series);
-      solvers.insert(series.solver);
+  for (const bool benchmarks : {true, false}) {
+    if (std::optional<HistorySeries> shared = find_steps_among(history, benchmarks, threshold)) {
+      history.series.insert(history.series.begin(), std::move(*shared));
     }
-  }
-  const bool knows_drift = solvers.size() >= kFewestSolversForDrift;
-  const std::size_t runs = history.runs.size();
-  const std::vector<double> drift =
-      knows_drift ? shared_drift(timed, runs) : std::vector<double>(runs);
-  const double risk = compare::kComparisonRisk / static_cast<double>(timed.size() + 1);
-  const double noise = typical_noise(timed, drift);
-  for (HistorySeries* series : timed) {
-    const double jitter = series->solver == compare::kBenchmarkSolver
-                              ? 0
-                              : kJitterSeconds / compare::median_of(series->values);
-    mark_steps(logs_without(drift, *series), {threshold, risk, std::max(noise, jitter)}, *series);
-  }
-  if (knows_drift) {
-    HistorySeries shared = drift_series(timed, drift);
-    mark_steps(drift, {threshold, risk}, shared);
-    history.series.insert(history.series.begin(), std::move(shared));
   }
 }
 

@@ -1,4 +1,4 @@
-// The curves of the report: time against n, and the cost of Figure 1 against k.
+// The curves of the report: time against n, cost against time, and the cost of Figure 1 against k.
 #pragma once
 
 #include <cstdint>

@@ -6,12 +6,16 @@
 #include <cmath>
 #include <limits>
 
+#include "harness/statistics/estimates.hpp"
+
 namespace katspp::report {
 namespace {
 
 constexpr double kNeverFinished = std::numeric_limits<double>::infinity();
 constexpr double kClockTick = 1e-9;
-constexpr std::size_t kMostRankedMatchers = 30;
+constexpr std::size_t kMostKeptContests = 300;
+/// A smaller difference is a tie, however sure: the order of the jobs can cause as much.
+constexpr double kTieThreshold = 0.05;
 
 std::string label_without_matcher(const RecordedSolver& solver) {
   const std::string option = "matcher=" + solver.matcher;
@@ -22,107 +26,103 @@ std::string label_without_matcher(const RecordedSolver& solver) {
   return label;
 }
 
+/// "3.3× ±6%", or without an interval "3.3×".
+std::string factor_text(const statistics::Estimate& shift) {
+  const double factor = std::exp(shift.value);
+  const std::string text = fmt::format("{:.{}f}×", factor, factor < 2 ? 2 : factor < 10 ? 1 : 0);
+  return shift.has_interval()
+             ? fmt::format("{} ±{:.0f}%", text, 100 * std::expm1(shift.high - shift.value))
+             : text;
+}
+
 }  // namespace
 
-double PerformanceProfile::factor_at(int step) {
-  return std::exp2(static_cast<double>(step) / kStepsPerDoubling);
-}
-
-double PerformanceProfile::area() const {
-  std::uint64_t sum = 0;
-  for (int step = 0; step < kSteps; ++step) {
-    sum += finished.at(step) * (kSteps - step);
-  }
-  return static_cast<double>(sum) / static_cast<double>(contests);
-}
-
 void MatcherRanking::add(std::span<const Record> jobs) {
-  std::map<std::string, PreparedInstance> contests;
+  std::map<std::pair<std::string, int>, Timings> contests;
   for (const Record& job : jobs) {
     const bool direct = job.solver.name == results::kMatchJob;
     if (direct != (jobs_ == Jobs::kMatch) || (!direct && job.solver.matcher.empty())) {
       continue;
     }
-    PreparedInstance& prepared = contests[direct ? "" : label_without_matcher(job.solver)];
-    const std::string matcher = job.solver.matcher.empty() ? "auto" : job.solver.matcher;
-    double& seconds = prepared.try_emplace(matcher, kNeverFinished).first->second;
-    if (job.status == Status::kOk) {
-      seconds = std::min(seconds, std::max(job.cpu_seconds, kClockTick));
-    }
+    Timings& timings = contests[{direct ? "" : label_without_matcher(job.solver), job.repetition}];
+    timings[job.solver.matcher.empty() ? "auto" : job.solver.matcher] =
+        job.status == Status::kOk ? std::max(job.cpu_seconds, kClockTick) : kNeverFinished;
   }
-  for (const auto& [label, prepared] : contests) {
-    if (jobs_ == Jobs::kMatch || prepared.size() > 1) {
-      score(prepared, groups_[{jobs.front().instance.family, jobs.front().instance.n}]);
+  for (const auto& [name, timings] : contests) {
+    if (jobs_ == Jobs::kMatch || timings.size() > 1) {
+      score(timings, groups_[{jobs.front().instance.family, jobs.front().instance.n}]);
     }
   }
 }
 
-void MatcherRanking::score(const PreparedInstance& prepared, Group& group) {
-  const double best =
-      std::ranges::min_element(prepared, {}, &PreparedInstance::value_type::second)->second;
-  for (const auto& [matcher, seconds] : prepared) {
-    BestKnown& standing = group[matcher];
-    PerformanceProfile& profile = profiles_[matcher];
-    ++profile.contests;
-    if (seconds == kNeverFinished) {
-      ++standing.unfinished;
-      continue;
-    }
-    ++standing.finished;
-    standing.seconds += seconds;
-    const double step =
-        std::ceil(std::log2(seconds / best) * PerformanceProfile::kStepsPerDoubling);
-    if (step < PerformanceProfile::kSteps) {
-      ++profile.finished.at(static_cast<std::size_t>(step));
-    }
+void MatcherRanking::score(const Timings& timings, Group& group) {
+  const double best = std::ranges::min_element(timings, {}, &Timings::value_type::second)->second;
+  for (const auto& [matcher, seconds] : timings) {
+    const bool failed = seconds == kNeverFinished;
+    profiles_[matcher].add(failed ? kNeverFinished : seconds / best);
+    group.failures[matcher] += failed ? 1 : 0;
+  }
+  if (group.contests.size() < kMostKeptContests) {
+    group.contests.push_back(timings);
   }
 }
 
-std::vector<std::string> MatcherRanking::ranking_cells(const Group& group,
-                                                       const std::vector<std::string>& columns) {
-  std::string fastest = "-";
-  double best = kNeverFinished;
-  for (const auto& [matcher, standing] : group) {
-    if (standing.unfinished == 0 && standing.mean_seconds() < best) {
-      fastest = matcher;
-      best = standing.mean_seconds();
+std::vector<double> MatcherRanking::Group::logs(const std::string& matcher,
+                                                const std::string& rival) const {
+  std::vector<double> samples;
+  for (const Timings& timings : contests) {
+    if (timings.contains(matcher) && (rival.empty() || timings.contains(rival))) {
+      samples.push_back(std::log(timings.at(matcher) / (rival.empty() ? 1 : timings.at(rival))));
     }
   }
-  std::vector<std::string> cells = {fastest};
+  return samples;
+}
+
+std::string MatcherRanking::Group::quickest() const {
+  std::string best;
+  for (const auto& [matcher, failed] : failures) {
+    const std::vector<double> samples = failed == 0 ? logs(matcher, best) : std::vector<double>();
+    if (!samples.empty() && (best.empty() || statistics::trimmed_mean(samples, {}).value < 0)) {
+      best = matcher;
+    }
+  }
+  return best;
+}
+
+std::vector<std::string> MatcherRanking::Group::cells(
+    const std::vector<std::string>& columns) const {
+  const std::string best = quickest();
+  const double seconds =
+      best.empty() ? 0 : std::exp(statistics::trimmed_mean(logs(best), {}).value);
+  // The quickest was picked by the same measurements, so any ordered pair could have been tested.
+  const double risk = statistics::Risk::among(failures.size() * (failures.size() - 1)).low;
+  std::vector<std::string> row = {best.empty() ? "-" : best};
   for (const std::string& matcher : columns) {
-    const auto standing = group.find(matcher);
-    if (standing == group.end()) {
-      cells.emplace_back();
-    } else if (standing->second.unfinished > 0) {
-      cells.push_back(fmt::format("{} failed", standing->second.unfinished));
+    const std::vector<double> samples = logs(matcher, best);
+    if (failures.contains(matcher) && failures.at(matcher) > 0) {
+      row.push_back(fmt::format("{} failed", failures.at(matcher)));
+    } else if (samples.empty() || matcher == best) {
+      row.push_back(samples.empty() ? "" : duration_text(seconds));
     } else {
-      const double factor = standing->second.mean_seconds() / best;
-      cells.push_back(matcher == fastest ? duration_text(best)
-                                         : fmt::format("{:.{}f}×", factor, factor < 10 ? 1 : 0));
+      const statistics::Estimate shift = statistics::trimmed_mean(samples, {risk, risk});
+      const double noise = statistics::most_noise_in_time(seconds * std::exp(shift.value));
+      const bool tied = statistics::judge(statistics::assuming_noise(shift, noise),
+                                          kTieThreshold) != statistics::Change::kWorse;
+      row.front() = tied ? "tie" : row.front();
+      row.push_back(factor_text(shift) + (tied ? " ?" : ""));
     }
   }
-  return cells;
-}
-
-std::vector<std::string> MatcherRanking::best_first() const {
-  std::vector<std::string> matchers;
-  for (const auto& [matcher, profile] : profiles_) {
-    matchers.push_back(matcher);
-  }
-  std::ranges::stable_sort(matchers, std::greater(),
-                           [&](const std::string& name) { return profiles_.at(name).area(); });
-  matchers.resize(std::min(matchers.size(), kMostRankedMatchers));
-  return matchers;
+  return row;
 }
 
 Table MatcherRanking::table() const {
-  const std::vector<std::string> columns = best_first();
+  const std::vector<std::string> columns = best_first(profiles_);
   Table table{{"family", "n", "fastest"}, "lrl" + std::string(columns.size(), 'r')};
   for (const std::string& matcher : columns) {
     table.header.push_back(one_line(matcher));
   }
   for (const auto& [key, group] : groups_) {
-    std::vector<std::string> row = ranking_cells(group, columns);
+    std::vector<std::string> row = group.cells(columns);
     row.insert(row.begin(), {key.first, std::to_string(key.second)});
     table.add(std::move(row));
   }

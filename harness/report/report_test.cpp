@@ -72,11 +72,12 @@ TEST_F(Report, CountsUndecidedJobsApartAndUsesTheBestBoundOfAnyJob) {
 }
 
 TEST_F(Report, SaysEverywhereWhatIsUncheckedAndWhoReturnedNothing) {
-  std::vector<Record> records = passed_records({"mine"}, 5);
+  std::vector<Record> records = passed_records({"mine"}, 6);
   records[0].checks.push_back({"factor", Verdict::kUndecided, "OPT is unknown"});
   records[1].checks.push_back({"factor", Verdict::kUndecided});
   records[2].checks.clear();
-  records[3].cost.reset();
+  records[3].cost = records[4].cost = std::nullopt;
+  records[4].reference = {.infeasible = true};
   EXPECT_THAT(summary_of(records).unchecked.table().rows,
               ElementsAre(ElementsAre("factor", "mine", "2", "uniform 0: OPT is unknown"),
                           ElementsAre("all", "mine", "1", HasSubstr("no check"))));
@@ -84,7 +85,8 @@ TEST_F(Report, SaysEverywhereWhatIsUncheckedAndWhoReturnedNothing) {
   for (const std::string& text :
        {printed, file("summary.md"), file("report.html"), file("junit.xml")}) {
     EXPECT_THAT(text,
-                AllOf(HasSubstr("2 passed, 3 undecided, 0 failed. 1 job returned no solution"),
+                AllOf(HasSubstr("3 passed, 3 undecided, 0 failed. 1 job returned no solution"),
+                      HasSubstr("1 job had an instance that is proved infeasible"),
                       HasSubstr("uniform 0: OPT is unknown")));
   }
   EXPECT_THAT(file("junit.xml"), HasSubstr(R"(skipped="4")"));
@@ -125,20 +127,57 @@ TEST_F(Report, AnUnfinishedOrTruncatedRunIsNeverAPass) {
   EXPECT_EQ(report::report_run(folder, out), 3);
 }
 
-TEST_F(Report, RanksMatchersByTheirQuickestRepetitionAndPutsFailuresLast) {
-  std::vector<Record> records = {
-      match_record("jv", 0, 0.009),     match_record("jv", 0, 0.004),
-      match_record("sparse", 0, 0.001), match_record("broken", 0, 1e-6),
-      match_record("jv", 1, 0.002),     match_record("sparse", 1, 0.003)};
-  fail_coverage(records[3]);
+TEST_F(Report, RanksMatchersWithIntervalsAndPutsFailuresLast) {
+  std::vector<Record> records;
+  for (int instance = 0; instance < 8; ++instance) {
+    records.push_back(match_record("sparse", instance, 0.001));
+    records.push_back(
+        match_record("jv", instance, 0.004 * std::exp(instance % 2 == 0 ? 0.1 : -0.1)));
+    records.push_back(match_record("broken", instance, 1));
+  }
+  fail_coverage(records[2]);
   const report::MatcherRanking ranking = summary_of(records).matchers;
-  EXPECT_THAT(ranking.best_first(), ElementsAre("sparse", "jv", "broken"));
-  EXPECT_THAT(ranking.table().rows,
-              ElementsAre(ElementsAre("uniform", "10", "sparse", "2.00 ms", "1.5×", "1 failed")));
+  // The standard error is 0.1 / √7, and t for 7 degrees of freedom and a risk of 1/600 is 4.36.
+  EXPECT_THAT(ranking.table().rows, ElementsAre(ElementsAre("uniform", "10", "sparse", "1.00 ms",
+                                                            "4.0× ±18%", "1 failed")));
   const report::PerformanceProfile& jv = ranking.profiles().at("jv");
-  EXPECT_EQ(jv.contests, 2);
-  EXPECT_EQ(jv.finished[0], 1);
-  EXPECT_EQ(jv.finished[2 * report::PerformanceProfile::kStepsPerDoubling], 1);
+  EXPECT_EQ(jv.contests, 8);
+  EXPECT_EQ(jv.finished[15], 4);
+  EXPECT_EQ(jv.finished[18], 4);
+}
+
+TEST_F(Report, NamesNoWinnerFromOneTimingOrFromASmallDifference) {
+  const auto row = [&](int instances, double seconds) {
+    std::vector<Record> records;
+    for (int instance = 0; instance < instances; ++instance) {
+      records.push_back(match_record("auto", instance, 2e-6));
+      records.push_back(match_record("jv", instance, seconds));
+    }
+    return summary_of(records).matchers.table().rows.at(0);
+  };
+  EXPECT_THAT(row(1, 6e-6), ElementsAre("uniform", "10", "tie", "2.00 µs", "3.0× ?"));
+  EXPECT_EQ(row(20, 2.04e-6).at(2), "tie");
+  EXPECT_EQ(row(20, 2.4e-6).at(2), "auto");
+}
+
+TEST_F(Report, PlotsCostAgainstTimeAndProfilesIt) {
+  std::vector<Record> records = passed_records({"search", "greedy", "extra paths"}, 1);
+  records[0].wall_seconds = 4;
+  records[0].cost = 100;
+  records[0].improvements = {{1, 150}, {2, 120}};
+  records[2].paths = 2;
+  records[2].cost = 1;
+  const report::RouteQuality routes = summary_of(records).routes;
+  EXPECT_EQ(routes.profiles.size(), 2);
+  EXPECT_EQ(routes.profiles.at("search").finished[0], 1);
+  // 10% is a thousand times the least excess, and 8 log2(1000) is 79.7.
+  EXPECT_EQ(routes.profiles.at("greedy").finished[80], 1);
+  std::vector<double> excess;
+  const std::vector<report::Curve> curves = routes.convergence.curves();
+  for (const Point& point : curves.at(1).points) {
+    excess.push_back(std::round(point.y));
+  }
+  EXPECT_THAT(excess, ElementsAre(50, 50, 20, 20, 0));
 }
 
 TEST_F(Report, FitsTheExponentDespiteAFixedOverhead) {
@@ -190,6 +229,8 @@ TEST_F(Report, NamesStayTextEverywhere) {
   std::vector<Record> records = {passed_record(kHostileName, 0, kHostileName), gap_record(1, 2),
                                  match_record(kHostileName, 1, 1), match_record("jv", 1, 2),
                                  passed_record(kHostileName, 2)};
+  records[0].improvements = {{1e-4, 200}, {2e-4, 110}};
+  records.insert(records.begin(), passed_record("rival", 0, kHostileName));
   fail_coverage(records.back());
   records.back().message = records.back().standard_error = kHostileName;
   ASSERT_EQ(report(records, info), 1);
@@ -208,7 +249,8 @@ TEST_F(Report, NamesStayTextEverywhere) {
   std::size_t place = 0;
   for (const char* part :
        {"FAILED", "katspp replay", "Ranking of matchers", "<canvas", "Time against n", "<canvas",
-        "proven factor", "<canvas", "Figure 1", "<canvas", "Check × solver", "1 fail"}) {
+        "Cost against time", "<canvas", "Profiles of cost", "<canvas", "proven factor", "<canvas",
+        "Figure 1", "<canvas", "Check × solver", "1 fail"}) {
     place = page->find(part, place + 1);
     ASSERT_NE(place, std::string::npos) << part;
   }

@@ -46,11 +46,11 @@ PageData profile_points(const PerformanceProfile& profile) {
   return points;
 }
 
-PageData profile_data(const MatcherRanking& ranking) {
+PageData profile_data(const PerformanceProfiles& profiles) {
   PageData list = PageData::array();
-  for (const std::string& matcher : ranking.best_first()) {
-    list.push_back({{"name", one_line(matcher, kLongestLegend)},
-                    {"points", profile_points(ranking.profiles().at(matcher))}});
+  for (const std::string& name : best_first(profiles)) {
+    list.push_back(
+        {{"name", one_line(name, kLongestLegend)}, {"points", profile_points(profiles.at(name))}});
   }
   return list;
 }
@@ -101,7 +101,10 @@ std::string run_page(const RunSummary& summary) {
        {"failures", failure_data(summary)},
        {"ranking", summary.best_ranking().table()},
        {"rankingLegend", kRankingLegend},
-       {"profiles", profile_data(summary.best_ranking())},
+       {"profiles", profile_data(summary.best_ranking().profiles())},
+       {"costProfiles", profile_data(summary.routes.profiles)},
+       {"leastExcess", RouteQuality::kLeastExcess},
+       {"convergence", curve_data(summary.routes.convergence)},
        {"times", curve_data(summary.times)},
        {"ratios", ratio_data(summary.tallies)},
        {"gaps", curve_data(summary.gaps)},

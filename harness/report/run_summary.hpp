@@ -7,6 +7,7 @@
 #include "harness/report/curves.hpp"
 #include "harness/report/failure_list.hpp"
 #include "harness/report/matcher_ranking.hpp"
+#include "harness/report/route_quality.hpp"
 #include "harness/report/tallies.hpp"
 #include "harness/report/unchecked_claims.hpp"
 #include "harness/results/run_info.hpp"
@@ -20,6 +21,7 @@ struct RunSummary {
   UncheckedClaims unchecked;
   MatcherRanking matchers{MatcherRanking::Jobs::kMatch};
   MatcherRanking matchers_in_solvers{MatcherRanking::Jobs::kRouting};
+  RouteQuality routes;
   BinnedCurves times;
   BinnedCurves gaps;
 

@@ -71,6 +71,10 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.{}f} {}", seconds, seconds >= 100 ? 0 : seconds >= 10 ? 1 : 2, unit);
 }
 
+std::string memory_text(double bytes) {
+  return fmt::format("{:.1f} MiB", bytes / (1U << 20U));
+}
+
 void Table::add(std::vector<std::string> row) {
   if (rows.size() == kMostTableRows) {
     ++omitted;

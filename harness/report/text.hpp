@@ -18,6 +18,9 @@ std::string markdown_text(std::string_view text);
 /// Three digits and a unit: "1.25 ms".
 std::string duration_text(double seconds);
 
+/// "12.5 MiB".
+std::string memory_text(double bytes);
+
 struct Table {
   std::vector<std::string> header;
   /// For each column, 'l' to align it left or 'r' to align it right.

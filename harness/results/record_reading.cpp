@@ -43,6 +43,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     for (const auto& [name, claim] : claims_) {
       check_named(name).claim = {in_stored_units(claim.value).value_or(kMissing), claim.factor};
     }
+    for (const auto& [seconds, cost] : improvements_) {
+      record_.improvements.push_back({seconds, in_stored_units(cost).value_or(0)});
+    }
     return std::move(record_);
   }
 
@@ -79,6 +82,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
   bool start_object(std::size_t /*size*/) override {
+    if (section_ == "/improvements[]") {
+      improvements_.emplace_back();
+    }
     if (depth_++ > 0) {
       section_.append("/").append(key_.substr(0, key_.find('/')));
     }
@@ -96,7 +102,7 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
   bool start_array(std::size_t size) override {
-    key_ = "[]";
+    key_ += "[]";
     return start_object(size);
   }
   bool end_array() override { return end_object(); }
@@ -152,6 +158,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
       StatedClaim& claim = claims_[section_.substr(kClaims.size())];
       take("value", claim.value, value);
       take("factor", claim.factor, static_cast<double>(value));
+    } else if (section_.starts_with("/improvements[]/")) {
+      take("seconds", improvements_.back().first, static_cast<double>(value));
+      take("cost", improvements_.back().second, value);
     } else if (section_ == "/work") {
       take_work(whole<std::uint64_t>(value));
     } else if (section_ == "/seconds") {
@@ -178,6 +187,7 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     take_whole("repetition", record_.repetition, value);
     take_whole("paths", record_.paths, value);
     take_whole("peak_bytes", record_.peak_bytes, value);
+    take("calibration_seconds", record_.calibration_seconds, static_cast<double>(value));
     take("cost", cost_, value);
     take("lower_bound", lower_bound_, value);
     take("guarantee", record_.guarantee, static_cast<double>(value));
@@ -257,6 +267,7 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
   std::optional<Number> proved_lower_;
   std::optional<Number> proved_upper_;
   std::map<std::string, StatedClaim> claims_;
+  std::vector<std::pair<double, Number>> improvements_;
   /// The keys of the open objects, as "/instance/parameters".
   std::string section_;
   std::string key_;

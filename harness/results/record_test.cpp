@@ -34,13 +34,16 @@ TEST(RecordLine, ReadsBackWhatWasWritten) {
                     {{random.chance(0.5) ? kMissing : cost, 1 + random.unit()}}}},
         .work = {1, 2, 3, random.next()},
         .wall_seconds = 4e-5,
-        .message = "m"};
+        .message = "m",
+        .improvements = {{0.5, cost}, {2, cost / 2}},
+        .calibration_seconds = 3e-5};
     const Record read = parse_record(to_json_line(record));
     EXPECT_EQ(to_json_line(read), to_json_line(record));
     EXPECT_EQ(read.cost, cost);
     EXPECT_EQ(read.proved, record.proved);
     EXPECT_EQ(read.checks.back().claim.value().value, record.checks.back().claim->value);
     EXPECT_EQ(read.checks.back().claim.value().factor, record.checks.back().claim->factor);
+    EXPECT_EQ(read.improvements, record.improvements);
     EXPECT_EQ(read.work, record.work);
   }
 }

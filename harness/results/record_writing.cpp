@@ -143,6 +143,17 @@ void add_effort(JsonLine& line, const Record& record) {
   line.add_real("to_best", record.seconds_to_best, kTimeDigits);
   line.close();
   line.add_integer("peak_bytes", record.peak_bytes);
+  if (record.calibration_seconds > 0) {
+    line.add_real("calibration_seconds", record.calibration_seconds, kTimeDigits);
+  }
+  std::string list;
+  for (const auto& [seconds, cost] : record.improvements) {
+    list += fmt::format(R"({}{{"seconds":{:.{}g},"cost":{}}})", list.empty() ? "" : ",", seconds,
+                        kTimeDigits, format_cost(cost, record.instance.decimals));
+  }
+  if (!list.empty()) {
+    line.add("improvements", "[" + list + "]");
+  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <ctime>
 #include <filesystem>
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "harness/system/build_facts.hpp"
@@ -18,12 +19,26 @@
 namespace katspp::results {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, version, commit, compiler, flags, cpu,
-                                                vector_target, load, workers)
+                                                vector_target, load, workers, megahertz)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Shard, index, count)
 
 namespace {
 
 constexpr const char* kRunFormat = "katspp-run/1";
+
+double clock_megahertz() {
+  double rate = 0;
+  if (std::ifstream("/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_max_freq") >> rate) {
+    return rate / 1000;
+  }
+  std::ifstream cpus("/proc/cpuinfo");
+  for (std::string line; std::getline(cpus, line);) {
+    if (line.starts_with("cpu MHz")) {
+      return std::strtod(line.c_str() + (line.find(':') + 1), nullptr);
+    }
+  }
+  return 0;
+}
 
 Provenance provenance_from(const system::JsonFields& fields) {
   const auto text = [&](std::string_view key) { return fields.get(key, std::string()); };
@@ -34,7 +49,8 @@ Provenance provenance_from(const system::JsonFields& fields) {
           .cpu = text("cpu"),
           .vector_target = text("vector_target"),
           .load = fields.get("load", 0.0),
-          .workers = fields.get("workers", 1)};
+          .workers = fields.get("workers", 1),
+          .megahertz = fields.get("megahertz", 0.0)};
 }
 
 Shard shard_from(const system::JsonFields& fields) {
@@ -72,7 +88,8 @@ Provenance Provenance::here(int workers) {
           .cpu = base::cpu_model(),
           .vector_target = katspp::base::vector_target(),
           .load = load,
-          .workers = workers};
+          .workers = workers,
+          .megahertz = clock_megahertz()};
 }
 
 RunInfo read_run_info(const std::string& folder) {

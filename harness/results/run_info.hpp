@@ -20,6 +20,8 @@ struct Provenance {
   /// The one-minute load average at the start.
   double load = 0;
   int workers = 1;
+  /// The CPU's clock rate, its highest if it varies. 0 if unknown.
+  double megahertz = 0;
 
   /// Of this program, on this machine, now.
   static Provenance here(int workers);

@@ -95,6 +95,9 @@ void add_solvers(const Section& table, const std::vector<SolverSpec>& specs,
     if (const auto text = table.text("max_n")) {
       solvers.back().max_n = table.integer("max_n", *text, 1, kMaxNodes);
     }
+    if (const auto text = table.text("min_n")) {
+      solvers.back().min_n = table.integer("min_n", *text, 1, solvers.back().max_n);
+    }
   }
 }
 

@@ -64,14 +64,14 @@ void set_option(SolverSpec& spec, const Section& table, const Catalog& catalog,
 std::vector<SolverSpec> read_solvers_table(const Section& table, const Catalog& catalog,
                                            const std::string& folder) {
   if (table.has("command")) {
-    table.allow_only({"name", "command", "factor", "max_n"});
+    table.allow_only({"name", "command", "factor", "min_n", "max_n"});
     SolverSpec spec = command_spec(table, folder);
     spec.factor = claimed_factor(table);
     return {spec};
   }
   const std::vector<std::string> axes = {"b",        "matcher",    "oracle",
                                          "free_end", "time_limit", "threads"};
-  std::vector<std::string> keys = {"name", "command", "factor", "max_n"};
+  std::vector<std::string> keys = {"name", "command", "factor", "min_n", "max_n"};
   keys.insert(keys.end(), axes.begin(), axes.end());
   table.allow_only(keys);
 
@@ -92,7 +92,7 @@ std::vector<SolverSpec> read_solvers_table(const Section& table, const Catalog& 
 
 std::vector<SolverSpec> read_matchers_table(const Section& table, const Catalog& catalog,
                                             const std::string& folder) {
-  table.allow_only({"name", "command", "max_n"});
+  table.allow_only({"name", "command", "min_n", "max_n"});
   std::vector<SolverSpec> specs;
   for (const std::string& name : required_names(table)) {
     SolverSpec spec;

@@ -71,7 +71,10 @@ struct SolverSpec {
   double factor = 0;
   /// Larger instances are left out.
   int max_n = kMaxNodes;
+  /// So are smaller ones.
+  int min_n = 0;
 
+  [[nodiscard]] bool takes_size(int n) const { return min_n <= n && n <= max_n; }
   /// Throws InputError if the catalog lacks the matcher.
   [[nodiscard]] SolverOptions options(const Catalog& catalog, std::uint64_t seed) const;
 };

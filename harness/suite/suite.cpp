@@ -41,6 +41,9 @@ std::string Suite::digest() const {
     for (const SolverSpec& solver : *list) {
       hash = base::derive_seed(hash,
                                fmt::format("{} {} {}", solver.label, solver.factor, solver.max_n));
+      if (solver.min_n > 0) {
+        hash = base::derive_seed(hash, std::to_string(solver.min_n));
+      }
       for (const std::string& word : solver.command) {
         hash = base::derive_seed(hash, word);
       }

@@ -131,7 +131,7 @@ TEST(BuiltInSuites, AllLoad) {
   for (const BuiltInSuite& suite : built_in_suites()) {
     names.push_back(load_suite({suite.name}, Catalog()).name);
   }
-  EXPECT_THAT(names, ElementsAre("ci", "matchers", "nightly", "smoke"));
+  EXPECT_THAT(names, ElementsAre("ci", "matchers", "nightly", "smoke", "timing"));
 }
 
 }  // namespace

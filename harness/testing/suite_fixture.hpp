@@ -44,6 +44,8 @@ class SuiteFixture : public ::testing::Test {
       record.wall_seconds = record.cpu_seconds = 0;
       record.seconds_to_best.reset();
       record.peak_bytes = 0;
+      record.calibration_seconds = 0;
+      record.improvements.clear();
       lines.push_back(results::to_json_line(record));
     }
     return lines;

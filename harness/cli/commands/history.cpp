@@ -12,8 +12,7 @@ namespace katspp::cli {
 namespace {
 
 int run_history(const Arguments& arguments, const Context& context) {
-  const double threshold =
-      fraction_option(arguments, "threshold", compare::TimeTolerance().threshold);
+  const double threshold = fraction_option(arguments, "threshold", compare::Tolerance().time);
   const history::History history =
       history::read_history(arguments.operands(), context.catalog, threshold);
   const results::RunFolder folder(arguments.text("out").value_or("results/history"));

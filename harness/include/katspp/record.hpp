@@ -61,6 +61,14 @@ struct OptimumBounds {
   bool operator==(const OptimumBounds&) const = default;
 };
 
+/// A search had a solution of this cost, this long after its start.
+struct Improvement {
+  double seconds = 0;
+  Cost cost = 0;
+
+  bool operator==(const Improvement&) const = default;
+};
+
 struct Record {
   /// Stable across runs and machines: the instance's id, the solver's label, and the repetition.
   std::string id;
@@ -86,6 +94,7 @@ struct Record {
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::optional<double> seconds_to_best;
+  /// The resident memory of a worker that has run nothing else, or that of a command.
   std::uint64_t peak_bytes = 0;
   /// Why there is no solution, or what went wrong.
   std::string message;
@@ -98,6 +107,10 @@ struct Record {
   std::string standard_error;
   /// The file for `katspp replay`, relative to the run's folder. Repeats of a fault share one.
   std::string reproducer;
+  /// In the order of time, and thinned out. Only the final solution is checked.
+  std::vector<Improvement> improvements = {};
+  /// What a fixed workload took around the time of the job, or 0: the machine's speed.
+  double calibration_seconds = 0;
 
   /// The better of the solver's bound and the reference's.
   [[nodiscard]] Cost best_bound() const;

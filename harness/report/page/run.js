@@ -38,28 +38,43 @@ function drawFailures() {
   if (unlisted > 0) add(section, 'article', `And ${unlisted} more; see records.jsonl.`);
 }
 
-function drawMatchers() {
-  const toneOf = (cell, column) => {
-    if (column < 3 || cell.endsWith('×')) return '';
-    return cell.endsWith('failed') ? 'bad' : 'good';
-  };
-  const ranking = addSection('Ranking of matchers', data.rankingLegend, 'broad');
-  drawTable(ranking, data.ranking, toneOf).className = 'tight';
-  const widest = Math.max(2, ...data.profiles.map(({points}) => points.at(-1)[0])) * 1.2;
-  const datasets = data.profiles.map(({name, points}, index) => ({
-    ...line(name, [...points, [widest, points.at(-1)[1]]], index),
+/** `format` labels a factor on the x axis. */
+function drawProfiles(section, profiles, title, format, lookOfName) {
+  const widest = Math.max(2, ...profiles.map(({points}) => points.at(-1)[0])) * 1.2;
+  const datasets = profiles.map(({name, points}, index) => ({
+    ...line(name, [...points, [widest, points.at(-1)[1]]], lookOfName?.(name) ?? index),
     stepped: true,
     pointRadius: 0,
     clip: 4,
   }));
   const scales = {
-    x: logAxis('factor over the fastest', (factor) => `${factor}×`, {min: 1, max: widest}),
+    x: logAxis(title, format, {min: 1, max: widest}),
     y: linearAxis('instances', {min: 0, max: 1, ticks: {callback: percent}}),
   };
+  drawChart(section, {type: 'scatter', data: {datasets}, options: {scales}});
+}
+
+function drawMatchers() {
+  const toneOf = (cell, column) => {
+    if (column < 3) return '';
+    if (cell.endsWith('?')) return 'unsure';
+    if (cell.includes('×')) return '';
+    return cell.endsWith('failed') ? 'bad' : 'good';
+  };
+  const ranking = addSection('Ranking of matchers', data.rankingLegend, 'broad');
+  drawTable(ranking, data.ranking, toneOf).className = 'tight';
   const section = addSection(
       'Performance profiles', 'The share of instances solved within a factor of the fastest.',
       'slim');
-  drawChart(section, {type: 'scatter', data: {datasets}, options: {scales}});
+  drawProfiles(section, data.profiles, 'factor over the fastest', (factor) => `${factor}×`);
+}
+
+function drawCostProfiles() {
+  const section = addSection(
+      'Profiles of cost',
+      'The share of its instances on which a solver came within a margin of the best cost found.');
+  const margin = (factor) => `${Number((100 * factor * data.leastExcess).toPrecision(3))}%`;
+  drawProfiles(section, data.costProfiles, 'cost over the best', margin, lookOf);
 }
 
 /** Makes a chart tall enough for a column of names beside it. */
@@ -75,7 +90,7 @@ function drawCurves(section, {curves, cut}, menuName, options, lineOf) {
   const curvesOf = (chart) => curves.filter((curve) => curve.chart === chart);
   const richness = (chart) =>
       curvesOf(chart).reduce((sum, {points}) => sum +
-          (points.length - 1) * points.at(-1)[0] ** 2, 0);
+          (points.length - 1) * (points.at(-1)[0] - points[0][0]) ** 2, 0);
   const richest = charts.reduce((best, chart) => richness(chart) >= richness(best) ? chart : best);
   const plot = drawChart(section, {type: 'scatter', data: {datasets: []}, options});
   addMenu(section, menuName, charts, richest, (chart) => {
@@ -97,6 +112,18 @@ function drawTimes() {
   };
   const plot = drawCurves(section, data.times, 'family', {scales, plugins}, lineOf);
   fitRows(plot, data.ratios.length);
+}
+
+function drawConvergence() {
+  const section = addSection(
+      'Cost against time', 'The mean over the jobs that had a solution by then.');
+  const scales = {
+    x: logAxis('wall time', duration),
+    y: linearAxis('% over the best cost found', {beginAtZero: true}),
+  };
+  const lineOf = ({name, points}, index) =>
+      ({...line(name, points.map(([x, y]) => [2 ** x, y]), index), stepped: true, pointRadius: 1});
+  drawCurves(section, data.convergence, 'family and size', {scales}, lineOf);
 }
 
 function drawRatios() {
@@ -186,6 +213,8 @@ if (data.unchecked.rows.length > 0) {
 }
 if (data.profiles.length > 0) drawMatchers();
 if (data.times.curves.length > 0) drawTimes();
+if (data.convergence.curves.length > 0) drawConvergence();
+if (data.costProfiles.length > 0) drawCostProfiles();
 if (data.ratios.length > 0) drawRatios();
 if (data.gaps.curves.length > 0) drawGaps();
 drawSolvers();

@@ -13,7 +13,8 @@
 namespace katspp::runner {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, index, instance, solver, repetition)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Batch, limits, instances, solvers, jobs, expiry)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Batch, limits, instances, solvers, jobs, expiry,
+                                                timing)
 
 namespace {
 
@@ -52,7 +53,7 @@ Record Batch::blank_record(const Job& job) const {
 }
 
 double estimated_work(int node_count, const suite::SolverSpec& solver) {
-  if (node_count > solver.max_n) {
+  if (!solver.takes_size(node_count)) {
     return 1;
   }
   return 1 + static_cast<double>(node_count) * node_count / kArcsPerUnitOfWork +
@@ -68,7 +69,7 @@ std::uint64_t Batch::estimated_bytes() const {
   std::uint64_t most = 0;
   for (const Job& job : jobs) {
     const std::uint64_t n = instances[job.instance].n;
-    if (instances[job.instance].n <= solvers[job.solver].max_n) {
+    if (solvers[job.solver].takes_size(instances[job.instance].n)) {
       most = std::max(most, n * n * bytes_per_arc(solvers[job.solver]));
     }
   }

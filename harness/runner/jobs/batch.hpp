@@ -20,6 +20,16 @@ struct Job {
   int repetition = 0;
 };
 
+/// How jobs are measured. Workers of other releases get it as a number.
+enum class Timing {
+  /// As in a run: checked, and with their memory and the machine's speed.
+  kRecorded,
+  /// Checked and timed alone, as by a worker that knows no Timing.
+  kPlain,
+  /// Unchecked, and called again and again if they are quick.
+  kRepeated,
+};
+
 /// Jobs of one instance are adjacent, so the instance and its bounds are built once for all.
 struct Batch {
   suite::JobLimits limits;
@@ -28,6 +38,7 @@ struct Batch {
   std::vector<Job> jobs;
   /// If not 0, jobs that have not begun by this JobState::now() are left out.
   double expiry = 0;
+  Timing timing = Timing::kRecorded;
 
   /// A record that names the job, and holds no result yet.
   [[nodiscard]] Record blank_record(const Job& job) const;

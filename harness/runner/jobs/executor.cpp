@@ -1,21 +1,14 @@
 #include "harness/runner/jobs/executor.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
 
 namespace katspp::runner {
-namespace {
-
-/// After a job this large, freed memory is given back, lest it count against the next job.
-constexpr std::uint64_t kLargeJobBytes = std::uint64_t{32} << 20U;
-
-}  // namespace
 
 void Executor::run(const Batch& batch, const OutcomeSink& sink) {
+  meter_.set_timing(batch.timing);
   for (const Job& job : batch.jobs) {
     system::stop_if_interrupted();
     Record record = batch.blank_record(job);
@@ -25,9 +18,6 @@ void Executor::run(const Batch& batch, const OutcomeSink& sink) {
     }
     if (record.status == Status::kOk) {
       record.standard_error.clear();
-    }
-    if (record.peak_bytes > kLargeJobBytes) {
-      malloc_trim(0);
     }
     sink(job, {record.status, results::to_json_line(record)});
   }
@@ -44,7 +34,7 @@ bool Executor::run_job(const Batch& batch, const Job& job, Record& record) {
     record.message = std::move(message);
     mark_fault(record, phase);
   };
-  if (batch.instances[job.instance].n > batch.solvers[job.solver].max_n ||
+  if (!batch.solvers[job.solver].takes_size(batch.instances[job.instance].n) ||
       (batch.expiry > 0 && JobState::now() > batch.expiry)) {
     return false;
   }

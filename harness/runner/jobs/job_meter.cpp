@@ -1,19 +1,26 @@
 #include "harness/runner/jobs/job_meter.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 
-#include <array>
+#include <cmath>
 #include <ctime>
 
-#include "harness/system/files.hpp"
+#include "harness/system/calibration.hpp"
 #include "harness/system/process.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/clock.hpp"
-#include "lib/base/machine.hpp"
 
 namespace katspp::runner {
 namespace {
+
+/// Long against reading the clocks, and against the cold start of a call that takes microseconds.
+constexpr double kLeastTimedSeconds = 100e-6;
+/// Measuring a job's memory makes it fault all its pages in, which can double the time of one that
+/// takes more than this memory in less than this time. Such a job is timed by a second call.
+constexpr std::uint64_t kFaultHeavyBytes = 1 << 20;
+constexpr double kFaultHeavySeconds = 0.2;
+/// The workload then takes about a hundredth of a run.
+constexpr double kCalibrationPeriodSeconds = 0.01;
 
 std::vector<std::string> with_file(std::vector<std::string> words, std::string_view placeholder,
                                    const std::string& file) {
@@ -50,27 +57,45 @@ std::string memory_limit_message(const suite::JobLimits& limits) {
 }
 
 JobMeter::JobMeter(const Catalog& catalog, JobState& state, std::string scratch, bool isolated)
-    : catalog_(&catalog),
-      state_(&state),
-      scratch_(std::move(scratch)),
-      isolated_(isolated),
-      peak_reset_(isolated ? open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC) : -1),
-      status_(open("/proc/self/status", O_RDONLY | O_CLOEXEC)) {}
+    : catalog_(&catalog), state_(&state), scratch_(std::move(scratch)), isolated_(isolated) {}
 
-void JobMeter::measure(const suite::JobLimits& limits, Record& record,
-                       const std::function<void()>& solve) {
-  restart_peak();
+std::optional<JobFault> JobMeter::time_calls(Record& record, const std::function<void()>& solve) {
+  const bool repeats = timing_ == Timing::kRepeated ||
+                       (timing_ == Timing::kRecorded && record.solver.name == results::kMatchJob);
   state_->cpu_at_start = cpu_seconds();
   state_->enter(Phase::kSolving);
   state_->stop = false;
   const base::Stopwatch watch;
-  std::optional<JobFault> fault = fault_in(solve);
-  record.wall_seconds = watch.seconds();
-  record.cpu_seconds = cpu_seconds() - state_->cpu_at_start;
+  std::optional<JobFault> fault;
+  int calls = 0;
+  do {
+    fault = fault_in(solve);
+    ++calls;
+  } while (repeats && !fault && watch.seconds() < kLeastTimedSeconds);
+  record.wall_seconds = watch.seconds() / calls;
+  record.cpu_seconds = (cpu_seconds() - state_->cpu_at_start) / calls;
   state_->enter(Phase::kChecking);
-  record.peak_bytes = peak_bytes();
+  return fault;
+}
 
-  if (isolated_ && limits.memory_bytes > 0 && record.peak_bytes > limits.memory_bytes) {
+void JobMeter::measure(const suite::JobLimits& limits, const CostMatrix& costs, Record& record,
+                       const std::function<void()>& solve) {
+  begin_recording(record);
+  std::optional<JobFault> fault = time_calls(record, solve);
+  const MemoryMeter::Peak peak =
+      timing_ == Timing::kRecorded ? memory_.peak() : MemoryMeter::Peak();
+  const std::uint64_t n = costs.size();
+  const std::size_t entry_bytes = costs.is_narrow() ? sizeof(std::int32_t) : sizeof(std::int64_t);
+  record.peak_bytes =
+      isolated_ ? memory_.fresh_bytes() + n * n * entry_bytes + peak.growth : peak.resident;
+  if (isolated_ && !fault && !record.cut_short && peak.growth > kFaultHeavyBytes &&
+      record.wall_seconds < kFaultHeavySeconds) {
+    fault = time_calls(record, solve);
+  }
+  end_recording(record);
+
+  if (isolated_ && limits.memory_bytes > 0 && peak.resident > limits.memory_bytes) {
+    record.peak_bytes = peak.resident;
     fault = {Status::kMemory, memory_limit_message(limits)};
   } else if (isolated_ && record.wall_seconds > limits.seconds && !record.cut_short) {
     fault = {Status::kTimeout, time_limit_message(limits)};
@@ -83,6 +108,7 @@ void JobMeter::measure(const suite::JobLimits& limits, Record& record,
 system::CommandResult JobMeter::run_program(const suite::SolverSpec& solver,
                                             std::string_view placeholder, const std::string& file,
                                             const suite::JobLimits& limits, Record& record) {
+  begin_recording(record);
   state_->enter(Phase::kRunningCommand);
   system::CommandResult result = system::run_command(
       with_file(solver.command, placeholder, file),
@@ -93,6 +119,7 @@ system::CommandResult JobMeter::run_program(const suite::SolverSpec& solver,
     system::end_descendants();
   }
   state_->enter(Phase::kChecking);
+  end_recording(record);
   record.wall_seconds += result.wall_seconds;
   record.cpu_seconds += result.cpu_seconds;
   record.peak_bytes = std::max(record.peak_bytes, result.peak_bytes);
@@ -131,18 +158,33 @@ double JobMeter::cpu_seconds() const {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
 }
 
-// proc(5): writing 5 to clear_refs lowers the peak to the present resident size.
-void JobMeter::restart_peak() {
-  if (peak_reset_.is_open() && !system::write_fully(peak_reset_.get(), "5")) {
-    peak_reset_.close();
+void JobMeter::begin_recording(Record& record) {
+  if (timing_ == Timing::kRecorded) {
+    if (isolated_) {
+      memory_.start();
+    }
+    record.calibration_seconds = calibration_seconds();
   }
 }
 
-std::uint64_t JobMeter::peak_bytes() const {
-  std::array<char, 4096> text;
-  const ssize_t count = pread(status_.get(), text.data(), text.size(), 0);
-  return base::kilobyte_field({text.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))},
-                              "VmHWM:");
+void JobMeter::end_recording(Record& record) {
+  if (timing_ == Timing::kRecorded) {
+    record.calibration_seconds = (record.calibration_seconds + calibration_seconds()) / 2;
+  }
+}
+
+double JobMeter::calibration_seconds() {
+  if (JobState::now() - calibrated_at_ > kCalibrationPeriodSeconds) {
+    // The quicker of two, since the first meets cold caches and either may be interrupted.
+    calibration_seconds_ = HUGE_VAL;
+    for (int attempt = 0; attempt < 2; ++attempt) {
+      const base::Stopwatch watch;
+      [[maybe_unused]] const volatile std::uint64_t checksum = system::run_calibration_workload();
+      calibration_seconds_ = std::min(calibration_seconds_, watch.seconds());
+    }
+    calibrated_at_ = JobState::now();
+  }
+  return calibration_seconds_;
 }
 
 }  // namespace katspp::runner

@@ -6,7 +6,9 @@
 #include <string>
 
 #include "harness/results/record.hpp"
+#include "harness/runner/jobs/batch.hpp"
 #include "harness/runner/jobs/job_state.hpp"
+#include "harness/runner/jobs/memory_meter.hpp"
 #include "harness/suite/specs.hpp"
 #include "harness/system/command.hpp"
 
@@ -36,9 +38,14 @@ class JobMeter {
     return scratch_ + "/" + name;
   }
 
-  /// Runs `solve`, and records its times and peak memory. Throws JobFault if it throws, or passes a
-  /// limit. A solver that is stopped at the time limit with an answer sets record.cut_short.
-  void measure(const suite::JobLimits& limits, Record& record, const std::function<void()>& solve);
+  void set_timing(Timing timing) { timing_ = timing; }
+  [[nodiscard]] bool wants_checks() const { return timing_ != Timing::kRepeated; }
+
+  /// Runs `solve` on `costs`, and records its times and peak memory. Throws JobFault if it throws,
+  /// or passes a limit. A solver that is stopped at the time limit with an answer sets
+  /// record.cut_short. A quick `solve` may be called many times, and must start afresh in each.
+  void measure(const suite::JobLimits& limits, const CostMatrix& costs, Record& record,
+               const std::function<void()>& solve);
 
   /// Runs a user's program with `file` as its standard input and in place of `placeholder`, adds
   /// its use of time and memory to the record, and returns its result. Throws JobFault if it
@@ -49,15 +56,21 @@ class JobMeter {
 
  private:
   [[nodiscard]] double cpu_seconds() const;
-  void restart_peak();
-  [[nodiscard]] std::uint64_t peak_bytes() const;
+  std::optional<JobFault> time_calls(Record& record, const std::function<void()>& solve);
+  /// These surround every job, and do nothing unless its timing is kRecorded.
+  void begin_recording(Record& record);
+  void end_recording(Record& record);
+  /// The calibration workload's latest time, which is measured anew if it is stale.
+  double calibration_seconds();
 
   const Catalog* catalog_;
   JobState* state_;
   std::string scratch_;
   bool isolated_;
-  base::Descriptor peak_reset_;
-  base::Descriptor status_;
+  Timing timing_ = Timing::kRecorded;
+  MemoryMeter memory_;
+  double calibration_seconds_ = 0;
+  double calibrated_at_ = 0;
 };
 
 }  // namespace katspp::runner

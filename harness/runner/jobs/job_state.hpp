@@ -10,17 +10,18 @@
 
 namespace katspp::runner {
 
+/// `ab` reads the state of other releases' workers, so phases and members are only ever appended.
 enum class Phase {
   kIdle,
   kBuildingInstance,
-  kFindingReference,
   kSolving,
   kRunningCommand,
-  kChecking
+  kChecking,
+  kFindingReference
 };
 
-inline constexpr text::EnumNames<Phase, 6> kPhaseNames = {"idle",  "instance", "reference",
-                                                          "solve", "command",  "check"};
+inline constexpr text::EnumNames<Phase, 6> kPhaseNames = {"idle",    "instance", "solve",
+                                                          "command", "check",    "reference"};
 
 struct JobState {
   static double now() {

@@ -70,6 +70,9 @@ class MatchingInstance final : public PreparedInstance {
   void run(const suite::SolverSpec& solver_spec, Record& record) override {
     const Answers answers = solver_spec.command.empty() ? ask_matcher(solver_spec, record)
                                                         : ask_command(solver_spec, record);
+    if (!meter_->wants_checks()) {
+      return;
+    }
     record.checks = reference_checks_;
     for (std::size_t i = 0; i < posed_.size(); ++i) {
       const Assignment* answer = answers[i] ? &*answers[i] : nullptr;
@@ -89,6 +92,10 @@ class MatchingInstance final : public PreparedInstance {
  private:
   /// The optimum that all solvers must reach is one that duals have proved.
   void pose(std::unique_ptr<AssignmentProblem> problem, std::optional<Cost> known_optimum) {
+    if (!meter_->wants_checks()) {
+      posed_.push_back({std::move(problem)});
+      return;
+    }
     const std::optional<Assignment> best = matching::matcher_of({}).match(*problem, {});
     const std::optional<Cost> optimum = known_optimum || !best ? known_optimum : best->cost;
     merge_checks(checks::check_assignment(*problem, best ? &*best : nullptr, optimum),
@@ -121,7 +128,8 @@ class MatchingInstance final : public PreparedInstance {
   Answers ask_matcher(const suite::SolverSpec& solver_spec, Record& record) {
     const Matcher& matcher = meter_->catalog().matcher(solver_spec.matcher);
     Answers answers;
-    meter_->measure(limits_, record, [&] {
+    meter_->measure(limits_, built_.instance.costs, record, [&] {
+      answers.clear();
       for (const PosedProblem& posed : posed_) {
         answers.push_back(matcher.match(*posed.problem, {}));
       }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "harness/checks/instance_checker.hpp"
+#include "harness/runner/jobs/improvements.hpp"
 #include "harness/runner/jobs/prepared_instance.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/output_file.hpp"
@@ -79,6 +80,13 @@ class RoutingInstance final : public PreparedInstance {
   }
 
   void run(const suite::SolverSpec& solver_spec, Record& record) override {
+    SolverOptions options = solver_spec.options(meter_->catalog(), seed_);
+    options.stop = &meter_->state().stop;
+    const bool is_command = !solver_spec.command.empty();
+    if (!meter_->wants_checks() && !is_command) {
+      ask_solver(solver_spec, options, record);
+      return;
+    }
     if (!checker_) {
       meter_->state().enter(Phase::kFindingReference);
       checker_.emplace(built_.instance, built_.metric, limits_.reference_budget);
@@ -86,12 +94,12 @@ class RoutingInstance final : public PreparedInstance {
     record.reference = recorded(checker_->reference(), built_.instance.problem);
 
     Trace trace;
-    SolverOptions options = solver_spec.options(meter_->catalog(), seed_);
-    options.stop = &meter_->state().stop;
     options.trace = &trace;
-    const bool is_command = !solver_spec.command.empty();
     const Answer answer =
         is_command ? ask_command(solver_spec, record) : ask_solver(solver_spec, options, record);
+    if (!meter_->wants_checks()) {
+      return;
+    }
     const Solution* solution = answer.solution ? &*answer.solution : nullptr;
     if (solution != nullptr) {
       record_solution(*solution, record);
@@ -128,11 +136,20 @@ class RoutingInstance final : public PreparedInstance {
     record.seconds_to_best = solution.seconds.to_best;
   }
 
-  Answer ask_solver(const suite::SolverSpec& solver_spec, const SolverOptions& options,
-                    Record& record) {
+  Answer ask_solver(const suite::SolverSpec& solver_spec, SolverOptions options, Record& record) {
     const Solver& solver = meter_->catalog().solver(solver_spec.name);
     Answer answer;
-    meter_->measure(limits_, record, [&] {
+    options.on_progress = [&record](const SolverProgress& progress) {
+      if (progress.cost) {
+        add_improvement(record, {progress.seconds, *progress.cost});
+      }
+    };
+    meter_->measure(limits_, built_.instance.costs, record, [&] {
+      answer = {};
+      record.improvements.clear();
+      if (options.trace != nullptr) {
+        *options.trace = {};
+      }
       try {
         answer.solution = solvers::run_solver(solver, task(), options);
         record.cut_short = answer.solution->cut_short;
@@ -153,13 +170,16 @@ class RoutingInstance final : public PreparedInstance {
     write_without_answer(file);
     const system::CommandResult result =
         meter_->run_program(solver_spec, "{instance}", file, limits_, record);
-    // A crashed script exits with 1 too, so that alone is believed only where it is proved right.
-    if ((result.code <= kExitFinding && io::states_no_solution(result.output)) ||
-        (result.code == kExitFinding && checker_->reference().infeasible)) {
-      record.message = "the command found no solution";
-      return {};
-    }
     try {
+      if (result.code <= kExitFinding) {
+        take_stated_progress(result.output, record);
+      }
+      // A crashed script exits with 1 too, so that alone is believed only where it is proved right.
+      if ((result.code <= kExitFinding && io::states_no_solution(result.output)) ||
+          (result.code == kExitFinding && checker_->reference().infeasible)) {
+        record.message = "the command found no solution";
+        return {};
+      }
       Solution solution =
           completed(io::parse_solution(answer_of(result), "the command's output", built_.instance),
                     built_.instance);

@@ -154,7 +154,7 @@ class IsolatedRunner final : public Runner {
            current_instance().id == instance_fault_->instance.id &&
            current_instance().document.empty()) {
       const Job& job = batch_->jobs[answered_];
-      if (current_instance().n > batch_->solvers[job.solver].max_n) {
+      if (!batch_->solvers[job.solver].takes_size(current_instance().n)) {
         answer({});
         continue;
       }

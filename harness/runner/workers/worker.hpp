@@ -4,6 +4,7 @@
 // line from kRequestDescriptor, and for each job writes a line to kReplyDescriptor: a digit for the
 // status and then the record, which is absent if the solver does not apply. A line that starts with
 // kGiveUpMark says why no job can be run. Whatever a solver prints goes to a pipe of its own.
+// `ab` speaks this protocol to other releases, so it may gain members but never change.
 #pragma once
 
 #include <memory>

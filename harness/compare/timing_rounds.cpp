@@ -1,0 +1,89 @@
+#include "harness/compare/timing_rounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace katspp::compare {
+namespace {
+
+using statistics::Change;
+
+/// Fewer samples say too little of their own scatter to be worth a share of the risk.
+constexpr std::size_t kFewestRounds = 5;
+/// A round takes every open series that has had at most this much more time than the one with the
+/// least. Quick series thus share the cost of starting the workers.
+constexpr double kRoundSlackSeconds = 0.05;
+/// An overall series gets this many times the time of one for a single family.
+constexpr double kOverallPriority = 16;
+/// So does one that looks slower, over one that does not.
+constexpr double kSuspectPriority = 4;
+
+}  // namespace
+
+TimingRounds::TimingRounds(const std::vector<JobPair>& pairs, double threshold)
+    : threshold_(threshold) {
+  const std::vector<Series> all = series_of(pairs);
+  for (const Series& series : all) {
+    changes_.push_back({.series = series});
+    progress_.push_back({.risk = risk_of(series, all)});
+  }
+}
+
+bool TimingRounds::is_open(std::size_t series) const {
+  return !statistics::is_decided(changes_[series].verdict);
+}
+
+std::vector<std::size_t> TimingRounds::next_jobs() const {
+  const bool found = std::ranges::count(changes_, Change::kWorse, &SeriesChange::verdict) > 0;
+  std::vector<std::size_t> wanted;
+  double least = HUGE_VAL;
+  for (std::size_t series = 0; series < changes_.size(); ++series) {
+    const SeriesChange& change = changes_[series];
+    if (is_open(series) && (!found || (change.series.overall && !change.shift.has_interval()))) {
+      wanted.push_back(series);
+      least = std::min(least, progress_[series].charged_seconds);
+    }
+  }
+  std::set<std::size_t> jobs;
+  for (const std::size_t series : wanted) {
+    if (progress_[series].charged_seconds <= least + kRoundSlackSeconds) {
+      jobs.insert(changes_[series].series.members.begin(), changes_[series].series.members.end());
+    }
+  }
+  return {jobs.begin(), jobs.end()};
+}
+
+void TimingRounds::add_round(const std::vector<std::optional<TimedJob>>& times) {
+  for (std::size_t series = 0; series < changes_.size(); ++series) {
+    SeriesChange& change = changes_[series];
+    const std::vector<std::size_t>& members = change.series.members;
+    if (!is_open(series) ||
+        !std::ranges::all_of(members, [&](std::size_t job) { return times[job].has_value(); })) {
+      continue;
+    }
+    TimedJob total;
+    for (const std::size_t job : members) {
+      const TimedJob timed = times[job].value_or(TimedJob());
+      total.base_seconds += timed.base_seconds;
+      total.new_seconds += timed.new_seconds;
+      total.spent_seconds += timed.spent_seconds;
+    }
+    Progress& progress = progress_[series];
+    progress.samples.push_back(std::log(total.new_seconds / total.base_seconds));
+    change.samples = progress.samples.size();
+    change.shift = statistics::trimmed_mean(progress.samples,
+                                            progress.risk.at_sample(change.samples, kFewestRounds));
+    if (change.samples < kFewestRounds) {
+      change.shift = statistics::assuming_noise({change.shift.value},
+                                                statistics::most_noise_in_time(total.new_seconds));
+    }
+    change.verdict = statistics::judge(change.shift, threshold_);
+    const bool is_suspect = change.shift.value > std::log1p(threshold_);
+    progress.charged_seconds += total.spent_seconds *
+                                (change.series.overall ? 1 : kOverallPriority) /
+                                (is_suspect ? kSuspectPriority : 1);
+  }
+}
+
+}  // namespace katspp::compare
