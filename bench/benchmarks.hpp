@@ -29,5 +29,6 @@ void add_matcher_benchmarks();
 void add_bicriteria_benchmarks();
 void add_kernel_benchmarks();
 void add_generator_benchmarks();
+void add_calibration_benchmarks();
 
 }  // namespace katspp::bench

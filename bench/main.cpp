@@ -54,6 +54,7 @@ int main(int argc, char** argv) {
   katspp::bench::add_bicriteria_benchmarks();
   katspp::bench::add_kernel_benchmarks();
   katspp::bench::add_generator_benchmarks();
+  katspp::bench::add_calibration_benchmarks();
   const std::size_t matched = benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
   if (matched == 0) {

@@ -4,9 +4,14 @@ on:
   schedule:
     - cron: "17 2 * * *"
   workflow_dispatch:
+    inputs:
+      accept:
+        description: Make this the last good program, even if it is slower
+        type: boolean
 
 permissions:
-  contents: read
+  # The nights are kept under refs/nights/.
+  contents: write
 
 concurrency: nightly
 
@@ -25,11 +30,7 @@ jobs:
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/checkout@v6
       - name: Restore the earlier nights
-        uses: actions/cache/restore@v5
-        with:
-          path: results/nightly
-          key: nights-${{ github.run_id }}-${{ github.run_attempt }}
-          restore-keys: nights-
+        run: .ci/nights restore results/nightly
       - name: Name tonight's folder
         run: echo "KATSPP_NIGHT=$(date -u +%Y-%m-%dT%H%M%SZ)" >>"$GITHUB_ENV"
       - name: Build and run
@@ -37,6 +38,8 @@ jobs:
         # Below the job's limit, so that the steps after a hang still run.
         timeout-minutes: 105
         shell: bash
+        env:
+          KATSPP_NIGHTLY_ACCEPT: ${{ inputs.accept }}
         run: ./dev nightly 2>&1 | tee nightly.log
       - name: Gather tonight's results
         if: always()
@@ -50,7 +53,4 @@ jobs:
           path: tonight
       - name: Keep the nights, also after a regression
         if: always() && steps.night.outcome != 'skipped'
-        uses: actions/cache/save@v5
-        with:
-          path: results/nightly
-          key: nights-${{ github.run_id }}-${{ github.run_attempt }}
+        run: .ci/nights save results/nightly
