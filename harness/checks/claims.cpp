@@ -31,7 +31,7 @@ Finding judge_claim(const Job& job, std::string_view what, Cost value, double fa
 }
 
 /// A solver may stop early only if it was told to.
-bool was_hurried(const SolverOptions& options) {
+bool was_told_to_stop(const SolverOptions& options) {
   return options.time_limit || (options.stop != nullptr && *options.stop);
 }
 
@@ -52,7 +52,7 @@ Outcome check_feasibility(const Job& job) {
     return std::nullopt;
   }
   if (!job.claims_infeasible && job.promise.exact) {
-    return was_hurried(job.options)
+    return was_told_to_stop(job.options)
                ? undecided("whether the time limit left no time for a solution")
                : failed("an exact solver gave up without a time limit");
   }
@@ -107,7 +107,7 @@ Outcome check_optimal(const Job& job) {
   }
   const Solution& solution = *job.solution;
   if (!solution.optimal) {
-    const bool owed = job.promise.exact && !(solution.cut_short && was_hurried(job.options));
+    const bool owed = job.promise.exact && !(solution.cut_short && was_told_to_stop(job.options));
     return owed ? failed("an exact solver ran to its end without an optimum") : Outcome();
   }
   if (std::ssize(solution.paths) != job.problem.k) {

@@ -9,7 +9,7 @@ namespace katspp::checks {
 namespace {
 
 /// cost ≤ factor · base. OPT is often 0, so nothing is divided. A whole factor is exact, and any
-/// other gets the benefit of its last bit, since 1.15 is stored as slightly less.
+/// other is rounded up by one ulp, since 1.15 is stored as slightly less.
 bool is_within(Cost cost, double factor, Cost base) {
   if (std::abs(factor) < 0x1p62 && factor == std::floor(factor)) {
     return cost <= base::Int128{static_cast<std::int64_t>(factor)} * base;

@@ -139,6 +139,9 @@ results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
     whole.started = std::min(whole.started, shard.info.started);
     whole.seconds = std::max(whole.seconds, shard.info.seconds);
     whole.provenance.load = std::max(whole.provenance.load, shard.info.provenance.load);
+    std::erase_if(whole.idle_solvers, [&](const std::string& label) {
+      return std::ranges::count(shard.info.idle_solvers, label) == 0;
+    });
     cpus.insert(shard.info.provenance.cpu);
   }
   whole.provenance.cpu.clear();

@@ -12,7 +12,8 @@
 
 namespace katspp::reference {
 
-/// An instance of up to this many nodes is enumerated under any positive budget.
+/// An instance of up to this many nodes is enumerated under any positive budget, unless it lists
+/// dozens of both sources and sinks.
 inline constexpr int kAlwaysExactNodes = 12;
 
 /// lower ≤ OPT ≤ upper, for solutions of exactly k paths.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
+#include "lib/base/text/utf8.hpp"
 #include "lib/base/text/wording.hpp"
 
 namespace katspp::report {
@@ -74,6 +75,12 @@ std::string RunSummary::explanation() const {
   if (total.infeasible > 0) {
     text += fmt::format(" {} had an instance that is proved infeasible.",
                         text::counted(total.infeasible, "job"));
+  }
+  if (total.jobs == 0) {
+    text += " Nothing was checked.";
+  } else if (!info.idle_solvers.empty() && info.shard.count == 1) {
+    text += fmt::format(" These had no job, and so were not checked: {}.",
+                        text::printable(text::listed(info.idle_solvers)));
   }
   if (!info.complete) {
     text += " The run is unfinished; 'run --resume' continues it.";

@@ -53,7 +53,7 @@ std::vector<RareColumn> rare_columns(const std::map<std::string, SolverTally>& s
     columns.push_back({std::string(name_of(status)), "",
                        [status](const SolverTally& solver) { return solver.jobs.count(status); }});
   }
-  columns.push_back({"no solution", "the job returned none, and none is proved impossible",
+  columns.push_back({"no solution", "the job returned no solution, though one may exist",
                      [](const SolverTally& solver) { return solver.jobs.unsolved; }});
   columns.push_back({"infeasible",
                      "the job returned no solution, and it is proved that none exists",

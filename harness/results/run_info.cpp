@@ -73,7 +73,9 @@ RunInfo run_info_from(const system::JsonFields& run) {
           .jobs = run.get<std::uint64_t>("jobs"),
           .started = run.get<std::string>("started"),
           .seconds = run.get<double>("seconds"),
-          .provenance = provenance_from(run.get<system::JsonFields>("provenance"))};
+          .provenance = provenance_from(run.get<system::JsonFields>("provenance")),
+          .commands_digest = suite.get("commands_digest", std::string()),
+          .idle_solvers = run.get("idle_solvers", std::vector<std::string>())};
 }
 
 }  // namespace
@@ -101,17 +103,20 @@ RunInfo read_run_info(const std::string& folder) {
 }
 
 void write_run_info(const std::string& folder, const RunInfo& info) {
-  const nlohmann::json json = {
-      {"format", kRunFormat},
-      {"suite",
-       {{"name", info.suite_name}, {"digest", info.suite_digest}, {"text", info.suite_text}}},
-      {"seed", info.seed},
-      {"shard", info.shard},
-      {"complete", info.complete},
-      {"jobs", info.jobs},
-      {"started", info.started},
-      {"seconds", info.seconds},
-      {"provenance", info.provenance}};
+  const nlohmann::json json = {{"format", kRunFormat},
+                               {"suite",
+                                {{"name", info.suite_name},
+                                 {"digest", info.suite_digest},
+                                 {"commands_digest", info.commands_digest},
+                                 {"text", info.suite_text}}},
+                               {"seed", info.seed},
+                               {"shard", info.shard},
+                               {"complete", info.complete},
+                               {"jobs", info.jobs},
+                               {"idle_solvers", info.idle_solvers},
+                               {"started", info.started},
+                               {"seconds", info.seconds},
+                               {"provenance", info.provenance}};
   system::replace_file(folder + "/" + kRunFile,
                        json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }

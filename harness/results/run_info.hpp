@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace katspp::results {
 
@@ -49,6 +50,10 @@ struct RunInfo {
   std::string started;
   double seconds = 0;
   Provenance provenance;
+  /// Of the programs and scripts that the suite's commands start. Empty if it was not recorded.
+  std::string commands_digest;
+  /// The labels of the suite's solvers and matchers that had no job, once complete.
+  std::vector<std::string> idle_solvers;
 };
 
 /// Throws InputError if the folder holds no run, or with the line and the cause if its run.json is

@@ -16,6 +16,7 @@
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/wording.hpp"
 
 namespace katspp::runner {
 namespace {
@@ -28,6 +29,9 @@ void require_same_run(const results::RunInfo& stored, const results::RunInfo& wa
   if (stored.suite_digest != wanted.suite_digest) {
     refuse(fmt::format("of a different suite, or of '{}' before it or its files changed",
                        stored.suite_name));
+  }
+  if (!stored.commands_digest.empty() && stored.commands_digest != wanted.commands_digest) {
+    refuse("from before a program or script of its commands changed");
   }
   if (stored.seed != wanted.seed) {
     refuse(fmt::format("with seed {}, not {}", stored.seed, wanted.seed));
@@ -46,14 +50,18 @@ class SuiteRun {
         folder_(settings.folder),
         info_(new_run_info(suite, shard, settings.workers)) {}
 
-  void begin(bool resume) {
+  void begin(bool resume, std::ostream& err) {
     if (!resume || !folder_.holds_run()) {
       folder_.require_unused();
     } else {
       const results::RunInfo stored = results::read_run_info(folder_.path());
       require_same_run(stored, info_, folder_.path());
+      const bool is_same_program = stored.provenance.commit == info_.provenance.commit;
       info_ = stored;
       skip_recorded_jobs();
+      err << fmt::format("notice: keeping {} from before, {}and running only the rest\n",
+                         text::counted(records_, "record"),
+                         is_same_program ? "" : "made by another commit of this program, ");
     }
     info_.complete = false;
     results::write_run_info(folder_.path(), info_);
@@ -84,28 +92,21 @@ class SuiteRun {
     log.sync();
   }
 
-  /// One shard may well hold no job for a solver, so only a whole run is judged.
-  void require_applicable_solvers(std::ostream& err) const {
-    if (info_.shard.count > 1) {
-      return;
-    }
-    if (records_ == 0) {
+  /// One shard may well hold no job, so only a whole run is judged.
+  void require_a_record() const {
+    if (records_ == 0 && info_.shard.count == 1) {
       std::filesystem::remove(folder_.file(results::kRecordsFile));
       std::filesystem::remove(folder_.file(results::kRunFile));
       throw InputError(
           fmt::format("suite '{}' yields no job: none of its solvers takes any of its instances",
                       suite_->name));
     }
-    for (const suite::SolverSpec& solver : suite_->solvers) {
-      if (!labels_.contains(solver.label)) {
-        err << fmt::format("notice: '{}' takes none of the suite's instances\n", solver.label);
-      }
-    }
   }
 
   void finish() {
     info_.complete = true;
     info_.jobs = records_;
+    info_.idle_solvers = suite_->labels_but(labels_);
     info_.seconds += watch_.seconds();
     results::write_run_info(folder_.path(), info_);
   }
@@ -147,7 +148,8 @@ results::RunInfo new_run_info(const suite::Suite& suite, results::Shard shard, i
           .seed = suite.seed,
           .shard = shard,
           .started = results::utc_now(),
-          .provenance = results::Provenance::here(workers)};
+          .provenance = results::Provenance::here(workers),
+          .commands_digest = suite.commands_digest()};
 }
 
 int run_suite(const suite::Suite& suite, results::Shard shard, bool resume,
@@ -155,10 +157,10 @@ int run_suite(const suite::Suite& suite, results::Shard shard, bool resume,
               std::ostream& err) {
   SuiteRun run(suite, shard, settings);
   system::catch_interrupts();
-  run.begin(resume);
+  run.begin(resume, err);
   try {
     run.run_jobs(catalog, err);
-    run.require_applicable_solvers(err);
+    run.require_a_record();
     run.finish();
     shrink_failures(
         settings.folder, settings.shrink_seconds,

@@ -55,10 +55,35 @@ TEST_F(Running, ASuiteWithoutJobsIsAnError) {
   }
 }
 
-TEST_F(Running, ASolverThatTakesNothingGetsANotice) {
-  EXPECT_THAT(run(uniform("n = 5") + solver("two-pair") + solver("greedy")).error_tail,
-              HasSubstr("'two-pair' takes none"));
+TEST_F(Running, TheVerdictNamesWhatHadNoJob) {
+  const std::string suite =
+      uniform("n = 5") + solver("two-pair") + solver("greedy") + "[[matchers]]\nname = \"jv\"\n";
+  const std::string sentence = "not checked: two-pair, match matcher=jv.";
+  EXPECT_THAT(run(suite).output, HasSubstr(sentence));
   EXPECT_EQ(records().size(), 1U);
+
+  run(suite, {"--shard", "0/2"}, "first");
+  EXPECT_THAT(run(suite, {"--shard", "1/2"}, "second").output, HasSubstr("Nothing was checked."));
+  EXPECT_THAT(katspp({"merge", "second", "first", "--out", "whole"}).output, HasSubstr(sentence));
+}
+
+TEST_F(Running, ResumingRefusesAChangedScript) {
+  const std::string suite = uniform("n = 2") + solver("mine") + "command = [\"sh\", \"mine.sh\"]\n";
+  scratch.write("mine.sh", R"(echo '{"paths": [["0", "1"]]}')");
+  EXPECT_EQ(run(suite).code, 0);
+  EXPECT_THAT(run(suite, {"--resume"}).error_tail, HasSubstr("keeping 1 record from before"));
+  scratch.write("mine.sh", "exit 7");
+  EXPECT_EQ(run(suite, {"--resume"}).code, 2);
+}
+
+TEST_F(Running, ReplayingWithoutASolutionShowsNoCure) {
+  scratch.write("gap.csv", "0,1,inf\n1,0,1\n1,1,0\n");
+  scratch.write("mine.sh", R"(echo '{"paths": [["0", "0"]]}')");
+  run("[[instances]]\nfiles = \"gap.csv\"\nmetric = \"keep\"\n" + solver("mine") +
+          "command = [\"sh\", \"mine.sh\"]\n",
+      {"--shrink-seconds", "0"});
+  scratch.write("mine.sh", R"(echo '{"paths": null}')");
+  EXPECT_EQ(katspp({"replay", "out/failures/mine-coverage.json"}).code, 3);
 }
 
 TEST_F(Running, MaxNKeepsASolverFromLargerInstances) {

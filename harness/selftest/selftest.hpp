@@ -1,4 +1,4 @@
-// Shows that the checks bite: injects each kind of fault into correct jobs, and sees what fails.
+// Shows that the checks catch faults: injects each kind into correct jobs, and sees what fails.
 #pragma once
 
 #include <iosfwd>

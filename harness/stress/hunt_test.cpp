@@ -54,7 +54,7 @@ TEST_F(HuntLimits, AnEndlessScoreEndsTheHuntWithItsPhaseAndItsMetric) {
     hunt({"goal", "", 6, score, "a sleeper", 1}, 1, std::getenv("KATSPP_TEST_HUNT"));
   };
   EXPECT_EXIT(hunt_in_child(), ::testing::ExitedWithCode(1),
-              "scoring a metric with a sleeper passed its limit of 1 s; the metric is saved");
+              "scoring a metric with a sleeper exceeded its limit of 1 s; the metric is saved");
   unsetenv("KATSPP_TEST_HUNT");
   EXPECT_GE(read_instance(scratch.path("out/goal-stuck.json")).costs.size(), 5);
 }

@@ -58,6 +58,7 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
     return batch;
   };
   std::uint64_t checked = 0;
+  std::set<std::string> labels;
   std::set<std::string> checked_labels;
   {
     runner::Progress progress(err);
@@ -66,8 +67,11 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
          .isolated = settings.isolated,
          .next_batch = next_batch,
          .on_finished =
-             [&](const runner::Batch& /*batch*/, const runner::Job& /*job*/,
+             [&](const runner::Batch& batch, const runner::Job& job,
                  const runner::Outcome& outcome) {
+               if (!outcome.line.empty()) {
+                 labels.insert(batch.solvers[job.solver].label);
+               }
                progress.count(outcome, deadline.elapsed() / seconds);
              },
          .deliver =
@@ -90,6 +94,7 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
   notice_unchecked_solvers(suite, checked_labels, err);
   log.sync();
   info.complete = true;
+  info.idle_solvers = suite.labels_but(labels);
   info.seconds = deadline.elapsed();
   results::write_run_info(folder.path(), info);
   runner::shrink_failures(

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "harness/reference/reference.hpp"
 #include "harness/system/embedded.hpp"
+#include "lib/base/input_file.hpp"
 #include "lib/base/random.hpp"
 
 namespace katspp::suite {
@@ -50,6 +53,34 @@ std::string Suite::digest() const {
     }
   }
   return fmt::format("{:016x}", hash);
+}
+
+std::string Suite::commands_digest() const {
+  std::uint64_t hash = 0;
+  for (const std::vector<SolverSpec>* list : {&solvers, &matchers}) {
+    for (const SolverSpec& solver : *list) {
+      for (std::size_t word = 0; word < 2 && word < solver.command.size(); ++word) {
+        const std::filesystem::path path =
+            std::filesystem::path(solver.folder) / solver.command[word];
+        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+          hash = base::derive_seed(hash, base::read_file_if_any(path));
+        }
+      }
+    }
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+std::vector<std::string> Suite::labels_but(const std::set<std::string>& busy) const {
+  std::vector<std::string> labels;
+  for (const std::vector<SolverSpec>* list : {&solvers, &matchers}) {
+    for (const SolverSpec& solver : *list) {
+      if (!busy.contains(solver.label)) {
+        labels.push_back(solver.label);
+      }
+    }
+  }
+  return labels;
 }
 
 std::vector<BuiltInSuite> built_in_suites() {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -52,6 +53,11 @@ struct Suite {
   [[nodiscard]] InstanceSpec instance(const InstanceGroup& group, std::uint64_t copy) const;
   /// Changes with the jobs, the limits or the files, but not with the seed, layout or comments.
   [[nodiscard]] std::string digest() const;
+  /// Changes with the files that the commands' first two words name: a program, and its script.
+  [[nodiscard]] std::string commands_digest() const;
+
+  /// The labels of the solvers and matchers that are not among `busy`.
+  [[nodiscard]] std::vector<std::string> labels_but(const std::set<std::string>& busy) const;
 };
 
 struct SuiteSource {

@@ -42,7 +42,7 @@ void Watchdog::end_process() const {
     more = fmt::format("; {}", error.what());
   }
   std::cout.flush();
-  std::cerr << fmt::format("katspp: {} passed its limit of {:g} s{}\n", phase_, seconds_, more);
+  std::cerr << fmt::format("katspp: {} exceeded its limit of {:g} s{}\n", phase_, seconds_, more);
   std::_Exit(exit_code_);
 }
 

@@ -78,12 +78,12 @@ MemoryLimit memory_limit(const CgroupLimits& cgroup) {
     rlimit limit{};
     return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
   };
-  return std::ranges::min(
+  return std::min(
       {MemoryLimit{physical, "this machine's memory"},
        MemoryLimit{cgroup.memory_bytes.value_or(physical), "the cgroup's memory limit"},
        MemoryLimit{soft_limit(RLIMIT_AS), "the limit on address space (ulimit -v)"},
        MemoryLimit{soft_limit(RLIMIT_DATA), "the limit on data (ulimit -d)"}},
-      {}, &MemoryLimit::bytes);
+      [](const MemoryLimit& one, const MemoryLimit& other) { return one.bytes < other.bytes; });
 }
 
 MemoryLimit memory_limit() {

@@ -17,9 +17,17 @@
 namespace katspp::io {
 namespace {
 
+/// For the formats that state costs, and so have no distances to round.
+Instance with_stated_costs(const Source& source, Instance instance) {
+  if (source.options.unrounded) {
+    source.notice("the file states its costs, so --rounding has no effect");
+  }
+  return instance;
+}
+
 Instance read_text_instance(const Source& source) {
   if (looks_like_json(source.text)) {
-    return read_json(source);
+    return with_stated_costs(source, read_json(source));
   }
   if (!source.text.starts_with(kOwnCsvStart) && looks_like_tsplib(source.text)) {
     return read_tsplib(source);
@@ -28,7 +36,8 @@ Instance read_text_instance(const Source& source) {
   if (start.starts_with("<?xml") || start.starts_with("<html") || start == "<!doctype") {
     source.fail("this is XML or a web page, not a matrix");
   }
-  return looks_like_or_library(source.text) ? read_or_library(source) : read_table(source);
+  return with_stated_costs(
+      source, looks_like_or_library(source.text) ? read_or_library(source) : read_table(source));
 }
 
 }  // namespace
@@ -74,7 +83,7 @@ Instance parse_instance(std::string_view bytes, const std::string& source,
   io::Source input{source, bytes, options};
   input.text = io::unpacked(input, unpacked_bytes);
   if (io::looks_like_npy(input.text)) {
-    return io::read_npy(input);
+    return io::with_stated_costs(input, io::read_npy(input));
   }
   input.text = io::decoded(input, decoded_text);
   return io::read_text_instance(input);

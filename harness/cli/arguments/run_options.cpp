@@ -24,6 +24,9 @@ std::vector<Option> with_run_options(const std::vector<Option>& own) {
 suite::Suite suite_of(const Arguments& arguments, const Context& context) {
   suite::Suite suite = suite::load_suite(
       {arguments.operands().front(), arguments.text("data"), notices_to(context)}, context.catalog);
+  if (arguments.has("in-process")) {
+    notices_to(context)("with --in-process, the time and memory limits hold only for commands");
+  }
   suite.seed = arguments.seed().value_or(suite.seed);
   return suite;
 }

@@ -107,6 +107,20 @@ void judge_claims(const Solution& stated, Cost cost, const Instance& instance,
   }
 }
 
+/// What no instance can confirm, since it would take a solver or the costs before their closure.
+void tell_unchecked(const io::StatedSolution& stated, int k, const NoticeSink& notice) {
+  const Solution& solution = stated.solution;
+  if (solution.guarantee && !solution.optimal) {
+    notice("the stated guarantee is not checked");
+  }
+  if (std::ssize(solution.paths) > k && solution.lower_bound > 0) {
+    notice("the stated lower bound is for k paths, and is not checked");
+  }
+  if (stated.states_walks) {
+    notice("the walks are not checked");
+  }
+}
+
 void print_verdict(std::ostream& out, bool json, const std::optional<std::string>& cost,
                    const std::vector<std::string>& faults) {
   if (!json) {
@@ -138,6 +152,10 @@ int run_check(const Arguments& arguments, const Context& context) {
   if (policy != MetricPolicy::kKeep) {
     portfolio::apply_metric_policy(instance, policy, threads_of(arguments));
   }
+  if (threads_of(arguments) > 1 && policy != MetricPolicy::kClose &&
+      policy != MetricPolicy::kRequire) {
+    notices_to(context)("--threads has no effect without --metric close or require");
+  }
 
   const std::vector<Path>& paths = stated.solution.paths;
   std::vector<std::string> faults =
@@ -148,6 +166,13 @@ int run_check(const Arguments& arguments, const Context& context) {
     if (faults.empty() && std::ssize(paths) == instance.problem.k) {
       judge_claims(stated.solution, actual->cost, instance, faults, notices_to(context));
     }
+    if (stated.solution.optimal && std::ssize(paths) > instance.problem.k) {
+      faults.emplace_back("a solution with more than k paths is said to be optimal");
+    }
+    if (stated.solution.guarantee.value_or(1) < 1) {
+      faults.emplace_back("the stated guarantee is below 1");
+    }
+    tell_unchecked(stated, instance.problem.k, notices_to(context));
     cost = format_cost(actual->cost, instance.decimals);
   }
   print_verdict(context.out, arguments.has("json"), cost, faults);

@@ -111,6 +111,11 @@ TEST_F(OneInstance, CheckFindsEachKindOfFault) {
   check(two, "-b 2", 1, "the number of paths is 2");
   check(two, "-b 1", 0, "cost 54");
   check(two, "--any-count --objective makespan", 0, "cost 52");
+  check(R"({"paths": [[0, 1, 2, 0], [0, 3, 0]], "optimal": true})", "--any-count", 1,
+        "more than k");
+  check(R"({"paths": [[0, 1, 2, 3, 0]], "guarantee": 0.5})", "", 1, "guarantee is below 1");
+  check(R"({"paths": [[0, 1, 2, 3, 0]], "walks": [[]]})", "", 0, "walks are not checked");
+  check(R"({"paths": [[0, 1, 2, 3, 0]]})", "--rounding none", 0, "--rounding has no effect");
 }
 
 TEST_F(OneInstance, CheckAcceptsTheTrueLengthOfUnroundedDistances) {

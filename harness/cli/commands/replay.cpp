@@ -35,11 +35,14 @@ void choose_command_folder(suite::SolverSpec& solver, const Arguments& arguments
                                   named ? "" : "; --folder names another")));
 }
 
-/// Whether the check that once failed could not be decided now, which is no sign of a cure.
+/// Whether the check that once failed is now undecided, or had no solution to look at. Neither is a
+/// sign of a cure.
 bool leaves_fault_open(const Record& record, const runner::Reproducer& reproducer) {
-  return std::ranges::any_of(record.checks, [&](const CheckResult& check) {
-    return check.verdict == Verdict::kUndecided && check.name == reproducer.fault;
-  });
+  const auto check = std::ranges::find(record.checks, reproducer.fault, &CheckResult::name);
+  if (check != record.checks.end()) {
+    return check->verdict == Verdict::kUndecided;
+  }
+  return !record.cost && record.reference && !record.reference->infeasible;
 }
 
 const char* fate_of_fault(const Record& record, const runner::Reproducer& reproducer) {

@@ -104,7 +104,7 @@ std::optional<std::string> idle_advice(const Instance& instance, const Solution&
     return std::nullopt;
   }
   return fmt::format(
-      "{} of the {} salesmen {} idle because the sum is cheaper so; "
+      "{} of the {} salesmen {} idle because that lowers the total cost; "
       "--objective makespan balances them",
       idle, solution.paths.size(), idle == 1 ? "stays" : "stay");
 }

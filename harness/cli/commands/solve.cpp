@@ -168,7 +168,7 @@ Command solve_command() {
             {"free-end", "", "orienteering-cover: let the oracle's paths end anywhere"},
             {"bound", kBoundNames.alternatives(),
              "also solve LP (1) for the lower bound (default cover)"},
-            {"time-limit", "SECONDS", "stop after this long, reading aside"},
+            {"time-limit", "SECONDS", "stop after this long, not counting reading the file"},
             {"seed", "S", "the seed of the search (default 1)"},
             {"start", "SOLUTION", "start from this solution, in JSON or as a TSPLIB tour"},
             threads_option(),

@@ -35,15 +35,15 @@ std::vector<std::string> reproducers_in(const std::filesystem::path& folder) {
 bool fails_in_time(Reproducer candidate, Runner& runner, const base::Deadline& deadline) {
   constexpr double kShortestTrialSeconds = 1;
   const double left = *deadline.remaining();
-  const bool is_hurried = left < candidate.limits.seconds;
-  if (is_hurried && candidate.fault == name_of(Status::kTimeout)) {
+  const bool has_shortened_limit = left < candidate.limits.seconds;
+  if (has_shortened_limit && candidate.fault == name_of(Status::kTimeout)) {
     return false;  // Only the full limit can show a timeout.
   }
   candidate.limits.seconds =
       std::min(candidate.limits.seconds, std::max(left, kShortestTrialSeconds));
   const std::optional<Record> record = replay(candidate, runner);
   // An answer that was cut short here might be right with the full limit.
-  return record && shows_fault(*record, candidate) && !(is_hurried && record->cut_short);
+  return record && shows_fault(*record, candidate) && !(has_shortened_limit && record->cut_short);
 }
 
 void shrink_file(const std::string& path, double seconds, const RunnerFactory& new_runner,
@@ -90,7 +90,12 @@ void save_failure(const std::string& run_folder, const Batch& batch, const Job& 
     return;
   }
   const suite::InstanceSpec& spec = batch.instances[job.instance];
-  const Reproducer reproducer{.built = suite::build_instance(spec),
+  system::Watchdog watchdog(kExitUnfinished);
+  watchdog.enter("building " + spec.id + " for a reproducer",
+                 suite::JobLimits().harness_limit(spec.n) + batch.limits.harness_seconds);
+  suite::BuiltInstance built = suite::build_instance(spec);
+  watchdog.rest();
+  const Reproducer reproducer{.built = std::move(built),
                               .pose = spec.pose,
                               .seed = spec.seed,
                               .solver = batch.solvers[job.solver],

@@ -49,11 +49,11 @@ std::optional<JobFault> fault_in(const std::function<void()>& solve) {
 }  // namespace
 
 std::string time_limit_message(const suite::JobLimits& limits) {
-  return fmt::format("passed the time limit of {} s", limits.seconds);
+  return fmt::format("exceeded the time limit of {} s", limits.seconds);
 }
 
 std::string memory_limit_message(const suite::JobLimits& limits) {
-  return fmt::format("passed the memory limit of {} MiB", limits.memory_bytes >> 20U);
+  return fmt::format("exceeded the memory limit of {} MiB", limits.memory_bytes >> 20U);
 }
 
 JobMeter::JobMeter(const Catalog& catalog, JobState& state, std::string scratch, bool isolated)

@@ -183,7 +183,6 @@ class RoutingInstance final : public PreparedInstance {
       Solution solution =
           completed(io::parse_solution(answer_of(result), "the command's output", built_.instance),
                     built_.instance);
-      solution.guarantee.reset();  // The suite's `factor` is the claim that counts.
       return {std::move(solution)};
     } catch (const InputError& error) {
       throw JobFault{Status::kError, error.what()};

@@ -87,6 +87,12 @@ class IsolatedRunner final : public Runner {
     try {
       repeat_instance_fault();
       for (int false_starts = 0; answered_ < batch.jobs.size();) {
+        if (harness_timeouts_ >= kMostHarnessTimeouts) {
+          throw Unfinished(fmt::format(
+              "the harness has exceeded its own time limit {} times, last in the job '{}'{}; "
+              "unless that is a fault, raise the suite's harness_time_limit",
+              harness_timeouts_, last_timeout_job_, activity_in(last_timeout_phase_)));
+        }
         const std::size_t before = answered_;
         send_unanswered_jobs();
         supervise();
@@ -94,11 +100,6 @@ class IsolatedRunner final : public Runner {
         false_starts = answered_ == before ? false_starts + 1 : 0;
         if (false_starts == kMostFalseStarts) {
           throw Unfinished("a worker process ends before it begins a job: " + last_words_);
-        }
-        if (harness_timeouts_ >= kMostHarnessTimeouts) {
-          throw Unfinished(fmt::format(
-              "the harness has passed its own time limit {} times, last in the job '{}'{}",
-              harness_timeouts_, last_timeout_job_, activity_in(last_timeout_phase_)));
         }
       }
     } catch (...) {
@@ -227,7 +228,7 @@ class IsolatedRunner final : public Runner {
       fault = {Status::kTimeout,
                is_solvers_phase(phase)
                    ? time_limit_message(limits)
-                   : fmt::format("passed the harness_time_limit of {} s", harness_limit())};
+                   : fmt::format("exceeded the harness_time_limit of {} s", harness_limit())};
     } else if (phase == Phase::kSolving && limits.memory_bytes > 0 && bytes > limits.memory_bytes) {
       fault = {Status::kMemory, memory_limit_message(limits)};
     }

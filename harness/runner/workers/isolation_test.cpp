@@ -80,6 +80,7 @@ TEST_F(Isolation, ACommandGetsTheSameChecks) {
   EXPECT_EQ(record_of(printing("{" + tour + "}")).status, Status::kOk);
   EXPECT_EQ(record_of(printing("{" + tour + "}") + "factor = 1\n").status, Status::kFailed);
   EXPECT_EQ(record_of(printing("{" + tour + ", \"cost\": 1}")).status, Status::kFailed);
+  EXPECT_EQ(record_of(printing("{" + tour + ", \"guarantee\": 1}")).status, Status::kFailed);
   EXPECT_EQ(record_of(printing(R"({"paths": [["0", "4"]]})")).status, Status::kFailed);
   EXPECT_EQ(record_of(shell_solver(KATSPP_PROGRAM " solve \"$0\" --json") + "factor = 1\n").status,
             Status::kOk);
@@ -129,7 +130,7 @@ TEST_F(Isolation, AnEndlessReferenceTimesOutOnceForAllItsJobs) {
     EXPECT_EQ(record.status, Status::kTimeout);
     EXPECT_EQ(record.phase, "reference");
     EXPECT_EQ(record.message,
-              "passed the harness_time_limit of 1 s while finding the instance's reference");
+              "exceeded the harness_time_limit of 1 s while finding the instance's reference");
     EXPECT_EQ(record.reproducer, "failures/reference-timeout.json");
   }
 }
@@ -138,7 +139,7 @@ TEST_F(Isolation, ARunStopsWhenTheHarnessKeepsTimingOut) {
   const system::CommandResult result =
       run(endless_references(1000) + solver("greedy"), {"-j", "1"});
   EXPECT_EQ(result.code, 3);
-  EXPECT_THAT(result.error_tail, HasSubstr("passed its own time limit 3 times"));
+  EXPECT_THAT(result.error_tail, HasSubstr("exceeded its own time limit 3 times"));
   EXPECT_EQ(records().size(), 3);
 }
 

@@ -17,10 +17,12 @@ void write_instance_json(std::ostream& out, const Instance& instance,
 
 /// A solution as another program states it.
 struct StatedSolution {
-  /// The paths, and whichever of path_costs, cost, lower_bound and optimal were given. A cost that
-  /// no path can have, such as 2.5 on whole numbers, is kMissing.
+  /// The paths, and whichever of path_costs, cost, lower_bound, optimal and guarantee were given. A
+  /// cost that no path can have, such as 2.5 on whole numbers, is kMissing.
   Solution solution;
   bool states_cost = false;
+  /// They are not read.
+  bool states_walks = false;
   /// `cost` and `path_costs` as they were written.
   std::string cost_text;
   std::vector<std::string> path_cost_texts;

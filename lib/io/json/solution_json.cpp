@@ -76,6 +76,10 @@ StatedSolution read_solution_json(const Source& source, const Instance& instance
   if (const std::optional<JsonValue> optimal = document.find("optimal")) {
     solution.optimal = optimal->boolean("'optimal'");
   }
+  if (const std::optional<JsonValue> guarantee = document.find("guarantee")) {
+    solution.guarantee = guarantee->real("'guarantee'");
+  }
+  stated.states_walks = document.find("walks").has_value();
   return stated;
 }
 

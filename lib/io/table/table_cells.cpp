@@ -58,7 +58,7 @@ int rows_with_numbers(std::string_view text, Dialect dialect) {
   for (int rows = 0; rows < kRowsSampled && !text.empty(); rows += cells.size() > 1 ? 1 : 0) {
     dialect.split(dialect.take_row(text).substr(0, kBytesSampledInRow), cells);
     bool has_value = cells.size() > 2 && is_value(content_of(cells[0]));
-    // Half of a quoted label is debris too.
+    // Half of a quoted label also shows a wrong separator.
     bool has_debris = cells[0].starts_with('"') && !cells[0].ends_with('"');
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const std::string_view content = content_of(cells[i]);

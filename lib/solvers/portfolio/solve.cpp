@@ -237,7 +237,7 @@ Solution solve(const Instance& instance, const SolveRequest& request, const Cata
       return solution;
     }
   } catch (const Infeasible&) {
-    // Tested below.
+    // It is solved again below, without trusting the costs.
   }
   untrusting.options.time_limit = deadline.remaining();
   return solve_under_policy(instance, untrusting, catalog);

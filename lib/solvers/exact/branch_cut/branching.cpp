@@ -39,7 +39,8 @@ std::optional<Split> Branching::choose(const lp::Outcome& outcome, double most_g
     }
   }
   if (candidates.empty()) {
-    // The solution is whole, but with huge costs the duals may be too coarse to prove it the best.
+    // The solution is integral, but with huge costs the duals may be too coarse to prove it the
+    // best.
     for (const lp::Flow& flow : outcome.flows) {
       const auto amount = static_cast<int>(std::lround(flow.amount));
       if (amount > relaxation_.column_of(flow.arc).lower) {

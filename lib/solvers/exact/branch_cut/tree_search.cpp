@@ -19,7 +19,7 @@ struct Branch {
   int proof_node = 0;
 };
 
-/// The paths of a whole flow, or nothing if rounding has spoilt it.
+/// The paths of an integral flow, or nothing if rounding has spoilt it.
 std::optional<std::vector<Path>> paths_of_flow(const lp::Network& network,
                                                const std::vector<lp::Flow>& flows) {
   const int inner = network.inner_count();
@@ -129,7 +129,7 @@ class TreeSearch {
     if (branch.split && outcome.bound != kMissing) {
       branching_.learn(*branch.split, branch.side, outcome.value - branch.parent_value);
     }
-    if (!outcome.solved || !accept_if_whole(outcome.flows)) {
+    if (!outcome.solved || !accept_if_integral(outcome.flows)) {
       undecided_bound_ = std::min(undecided_bound_, branch.bound);
       return std::nullopt;
     }
@@ -162,8 +162,9 @@ class TreeSearch {
     return parent;
   }
 
-  /// Keeps a whole flow if it is the best so far. Returns false if it is whole but no solution.
-  bool accept_if_whole(const std::vector<lp::Flow>& flows) {
+  /// Keeps an integral flow if it is the best so far. Returns false if it is integral but no
+  /// solution.
+  bool accept_if_integral(const std::vector<lp::Flow>& flows) {
     if (std::ranges::any_of(flows, is_fractional)) {
       return true;
     }

@@ -21,7 +21,7 @@ struct TreeResult {
   std::uint64_t branches = 0;
 };
 
-/// Hears the cutoff, and a bound on all solutions, before each dive.
+/// Called with the cutoff, and a bound on all solutions, before each dive.
 using TreeObserver = std::function<void(Cost cutoff, Cost lower_bound)>;
 
 /// Looks for the cheapest solution that costs less than `cutoff`, given that none costs less than
