@@ -18,10 +18,6 @@
 namespace katspp::compare {
 namespace {
 
-/// A job that is quicker runs three times in a turn, and the quickest counts. That leaves out cold
-/// caches and most interrupts.
-constexpr double kQuickJobSeconds = 1e-3;
-constexpr std::size_t kRunsOfAQuickJob = 3;
 /// Too small for any optional bound, where a program cannot leave its checks out.
 constexpr double kTimingReferenceBudget = 1e-4;
 
@@ -74,7 +70,7 @@ class WorkerPair {
         runners_{runner::make_isolated_runner(plan.old_program),
                  runner::make_isolated_runner(plan.new_program)} {}
 
-  /// Runs a batch of one job, or of copies of it, on both sides. Odd turns begin with the new one.
+  /// Runs a batch of one job on both sides. Odd turns begin with the new one.
   BothSides<std::optional<JobResult>> take_turn(const runner::Batch& batch, std::size_t turn) {
     BothSides<std::optional<JobResult>> results;
     for (const std::size_t side : {turn % 2, 1 - turn % 2}) {
@@ -84,29 +80,32 @@ class WorkerPair {
   }
 
  private:
-  /// The quickest copy, or one that went wrong. Nothing if the solver does not take the instance.
+  /// Nothing if the solver does not take the instance.
   std::optional<JobResult> run_on(std::size_t side, runner::Batch batch) {
     if (side == 0 && plan_.old_folder) {
       batch.solvers.front().folder = *plan_.old_folder;
     }
-    std::vector<JobResult> copies;
+    std::optional<JobResult> result;
     runners_.at(side)->run(batch, [&](const runner::Job& /*job*/, const runner::Outcome& outcome) {
       if (!outcome.line.empty()) {
-        copies.push_back(result_of(results::parse_record(outcome.line), catalog_, plan_.measure));
+        result = result_of(results::parse_record(outcome.line), catalog_, plan_.measure);
       }
     });
-    if (copies.empty()) {
-      return std::nullopt;
-    }
-    return std::ranges::min(copies, {}, [](const JobResult& copy) {
-      return std::pair(copy.faults.empty(), copy.seconds);
-    });
+    return result;
   }
 
   const InterleavingPlan& plan_;
   const Catalog& catalog_;
   BothSides<std::unique_ptr<runner::Runner>> runners_;
 };
+
+/// A quick job has several turns in a round, and the median counts. That leaves out cold caches and
+/// most interrupts, and costs little beside starting the workers.
+int turns_in_a_round(double seconds) {
+  constexpr double kVeryQuickSeconds = 0.5e-3;
+  constexpr double kQuickSeconds = 2e-3;
+  return seconds < kVeryQuickSeconds ? 5 : seconds < kQuickSeconds ? 3 : 1;
+}
 
 runner::Batch batch_of_one(const runner::Batch& batch, const runner::Job& job) {
   return {.limits = batch.limits,
@@ -153,7 +152,7 @@ class Interleaving {
     TimingRounds rounds(pairs_, plan_.tolerance.time);
     for (std::vector<std::size_t> jobs = rounds.next_jobs();
          !jobs.empty() && !deadline_.passed() && !fault_; jobs = rounds.next_jobs()) {
-      rounds.add_round(time_round(jobs));
+      time_round(jobs, rounds);
     }
     if (fault_) {
       comparison.add_regression(*fault_);
@@ -181,9 +180,6 @@ class Interleaving {
     batch.timing = timing_;
     batch.limits.reference_budget = kTimingReferenceBudget;
     batch.instances.front().light_reference = true;
-    if (pair.base->seconds < kQuickJobSeconds) {
-      batch.jobs.resize(kRunsOfAQuickJob, runner::Job(batch.jobs.front()));
-    }
     return batch;
   }
 
@@ -200,7 +196,7 @@ class Interleaving {
     }
   }
 
-  std::vector<std::optional<TimedJob>> time_round(const std::vector<std::size_t>& jobs) {
+  void time_round(const std::vector<std::size_t>& jobs, TimingRounds& rounds) {
     ++rounds_;
     WorkerPair workers(plan_, catalog_);
     std::vector<std::optional<TimedJob>> times(pairs_.size());
@@ -208,22 +204,42 @@ class Interleaving {
       if (deadline_.passed() || fault_) {
         break;
       }
-      const std::string& id = pairs_[job].next->id;
-      const base::Stopwatch watch;
-      const auto [before, after] =
-          workers.take_turn(timing_batch(pairs_[job]), job + batches_.at(id).turns++);
-      if (after && !after->faults.empty()) {
-        fault_ = {RegressionKind::kFailure, id, "when it ran again: " + after->reason};
-      } else if (before && after && before->faults.empty()) {
-        times[job] = {before->seconds, after->seconds, watch.seconds()};
+      times[job] = time_job(workers, job);
+      if (!times[job]) {
+        rounds.give_up_on(job);
       }
     }
-    return times;
+    rounds.add_round(times);
+  }
+
+  /// Nothing if either side goes wrong.
+  std::optional<TimedJob> time_job(WorkerPair& workers, std::size_t job) {
+    const JobPair& pair = pairs_[job];
+    const base::Stopwatch watch;
+    const runner::Batch batch = timing_batch(pair);
+    const std::size_t order = job + batches_.at(pair.next->id).rounds++;
+    std::vector<TimedJob> turns(turns_in_a_round(pair.base->seconds));
+    for (TimedJob& turn : turns) {
+      const auto [before, after] = workers.take_turn(batch, order);
+      if (after && !after->faults.empty()) {
+        fault_ = {RegressionKind::kFailure, after->id, "when it ran again: " + after->reason};
+      }
+      if (fault_ || !before || !after || !before->faults.empty() ||
+          std::min(before->seconds, after->seconds) <= 0) {
+        return std::nullopt;
+      }
+      turn = {before->seconds, after->seconds};
+    }
+    std::ranges::sort(turns, {},
+                      [](const TimedJob& turn) { return turn.new_seconds / turn.base_seconds; });
+    TimedJob median = turns[turns.size() / 2];
+    median.spent_seconds = watch.seconds();
+    return median;
   }
 
   struct PlannedJob {
     runner::Batch batch;
-    std::size_t turns = 0;
+    std::size_t rounds = 0;
   };
 
   const InterleavingPlan& plan_;

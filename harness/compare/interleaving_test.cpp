@@ -31,8 +31,8 @@ class Interleaving : public SuiteFixture {
 };
 
 TEST_F(Interleaving, AlternatesWhoGoesFirstAndStopsOnceAllIsDecided) {
-  const system::CommandResult result =
-      ab("printf a >>../turns", "printf b >>turns", {"--threshold=1e12", "--require-decided"});
+  const system::CommandResult result = ab("printf a >>../turns; sleep 0.01", "printf b >>turns",
+                                          {"--threshold=1e12", "--require-decided"});
   EXPECT_EQ(result.code, 0) << result.output << result.error_tail;
   std::string turns = file_text(scratch.path("turns"));
   turns.erase(std::unique(turns.begin(), turns.end()), turns.end());
@@ -53,6 +53,13 @@ TEST_F(Interleaving, AJobThatFailsOnlyLaterIsAFailure) {
   const system::CommandResult result = ab("true", "[ ! -e ran ] || exit 7; touch ran", {});
   EXPECT_EQ(result.code, 1);
   EXPECT_THAT(result.output, HasSubstr("when it ran again: the command exited with code 7"));
+}
+
+TEST_F(Interleaving, AJobThatTheOldSideCannotRepeatStaysUndecided) {
+  const system::CommandResult result =
+      ab("[ ! -e ran ] || exit 7; touch ran", "true", {"--require-decided"});
+  EXPECT_EQ(result.code, 3);
+  EXPECT_THAT(result.output, HasSubstr("1 interleaved round in"));
 }
 
 TEST_F(Interleaving, WithoutTimeNothingIsDecided) {

@@ -17,7 +17,7 @@ constexpr double kRoundSlackSeconds = 0.05;
 /// An overall series gets this many times the time of one for a single family.
 constexpr double kOverallPriority = 16;
 /// So does one that looks slower, over one that does not.
-constexpr double kSuspectPriority = 4;
+constexpr double kSuspectPriority = 8;
 
 }  // namespace
 
@@ -31,7 +31,7 @@ TimingRounds::TimingRounds(const std::vector<JobPair>& pairs, double threshold)
 }
 
 bool TimingRounds::is_open(std::size_t series) const {
-  return !statistics::is_decided(changes_[series].verdict);
+  return !statistics::is_decided(changes_[series].verdict) && !progress_[series].is_abandoned;
 }
 
 std::vector<std::size_t> TimingRounds::next_jobs() const {
@@ -52,6 +52,14 @@ std::vector<std::size_t> TimingRounds::next_jobs() const {
     }
   }
   return {jobs.begin(), jobs.end()};
+}
+
+void TimingRounds::give_up_on(std::size_t job) {
+  for (std::size_t series = 0; series < changes_.size(); ++series) {
+    if (std::ranges::binary_search(changes_[series].series.members, job)) {
+      progress_[series].is_abandoned = true;
+    }
+  }
 }
 
 void TimingRounds::add_round(const std::vector<std::optional<TimedJob>>& times) {

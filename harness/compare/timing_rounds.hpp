@@ -28,6 +28,8 @@ class TimingRounds {
   [[nodiscard]] std::vector<std::size_t> next_jobs() const;
   /// `times` has an entry for each pair. Only series whose jobs were all timed get a sample.
   void add_round(const std::vector<std::optional<TimedJob>>& times);
+  /// Leaves the series of a job that cannot be timed as they are, so that the others go on.
+  void give_up_on(std::size_t job);
 
   [[nodiscard]] const std::vector<SeriesChange>& changes() const { return changes_; }
 
@@ -37,6 +39,7 @@ class TimingRounds {
     statistics::Risk risk;
     /// The wall time that its jobs have had, weighted by how little the series matters.
     double charged_seconds = 0;
+    bool is_abandoned = false;
   };
 
   [[nodiscard]] bool is_open(std::size_t series) const;
