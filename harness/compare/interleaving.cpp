@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "harness/compare/timing_rounds.hpp"
 #include "harness/report/text.hpp"
@@ -99,12 +100,12 @@ class WorkerPair {
   BothSides<std::unique_ptr<runner::Runner>> runners_;
 };
 
-/// A quick job has several turns in a round, and the median counts. That leaves out cold caches and
-/// most interrupts, and costs little beside starting the workers.
+/// A quick job has several turns in a round, in both orders, and the median counts. That leaves out
+/// most interrupts and the advantage of going second, and costs little beside starting the workers.
 int turns_in_a_round(double seconds) {
   constexpr double kVeryQuickSeconds = 0.5e-3;
-  constexpr double kQuickSeconds = 2e-3;
-  return seconds < kVeryQuickSeconds ? 5 : seconds < kQuickSeconds ? 3 : 1;
+  constexpr double kQuickSeconds = 5e-3;
+  return seconds < kVeryQuickSeconds ? 4 : seconds < kQuickSeconds ? 2 : 1;
 }
 
 runner::Batch batch_of_one(const runner::Batch& batch, const runner::Job& job) {
@@ -217,10 +218,10 @@ class Interleaving {
     const JobPair& pair = pairs_[job];
     const base::Stopwatch watch;
     const runner::Batch batch = timing_batch(pair);
-    const std::size_t order = job + batches_.at(pair.next->id).rounds++;
+    std::size_t order = job + batches_.at(pair.next->id).rounds++;
     std::vector<TimedJob> turns(turns_in_a_round(pair.base->seconds));
     for (TimedJob& turn : turns) {
-      const auto [before, after] = workers.take_turn(batch, order);
+      const auto [before, after] = workers.take_turn(batch, order++);
       if (after && !after->faults.empty()) {
         fault_ = {RegressionKind::kFailure, after->id, "when it ran again: " + after->reason};
       }
@@ -232,9 +233,10 @@ class Interleaving {
     }
     std::ranges::sort(turns, {},
                       [](const TimedJob& turn) { return turn.new_seconds / turn.base_seconds; });
-    TimedJob median = turns[turns.size() / 2];
-    median.spent_seconds = watch.seconds();
-    return median;
+    const TimedJob& lower = turns[(turns.size() - 1) / 2];
+    const TimedJob& upper = turns[turns.size() / 2];
+    return TimedJob{std::midpoint(lower.base_seconds, upper.base_seconds),
+                    std::midpoint(lower.new_seconds, upper.new_seconds), watch.seconds()};
   }
 
   struct PlannedJob {

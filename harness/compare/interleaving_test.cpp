@@ -31,7 +31,7 @@ class Interleaving : public SuiteFixture {
 };
 
 TEST_F(Interleaving, AlternatesWhoGoesFirstAndStopsOnceAllIsDecided) {
-  const system::CommandResult result = ab("printf a >>../turns; sleep 0.01", "printf b >>turns",
+  const system::CommandResult result = ab("printf a >>../turns; sleep 0.02", "printf b >>turns",
                                           {"--threshold=1e12", "--require-decided"});
   EXPECT_EQ(result.code, 0) << result.output << result.error_tail;
   std::string turns = file_text(scratch.path("turns"));

@@ -15,6 +15,8 @@ namespace {
 
 /// Long against reading the clocks, and against the cold start of a call that takes microseconds.
 constexpr double kLeastTimedSeconds = 100e-6;
+/// With Timing::kRepeated, the first timing of a quicker job only warms the caches and predictors.
+constexpr double kColdSeconds = 0.5e-3;
 /// Measuring a job's memory makes it fault all its pages in, which can double the time of one that
 /// takes more than this memory in less than this time. Such a job is timed by a second call.
 constexpr std::uint64_t kFaultHeavyBytes = 1 << 20;
@@ -88,8 +90,11 @@ void JobMeter::measure(const suite::JobLimits& limits, const CostMatrix& costs, 
   const std::size_t entry_bytes = costs.is_narrow() ? sizeof(std::int32_t) : sizeof(std::int64_t);
   record.peak_bytes =
       isolated_ ? memory_.fresh_bytes() + n * n * entry_bytes + peak.growth : peak.resident;
-  if (isolated_ && !fault && !record.cut_short && peak.growth > kFaultHeavyBytes &&
-      record.wall_seconds < kFaultHeavySeconds) {
+  const bool was_cold =
+      timing_ == Timing::kRepeated
+          ? record.wall_seconds < kColdSeconds
+          : isolated_ && peak.growth > kFaultHeavyBytes && record.wall_seconds < kFaultHeavySeconds;
+  if (was_cold && !fault && !record.cut_short) {
     fault = time_calls(record, solve);
   }
   end_recording(record);
