@@ -135,13 +135,14 @@ Sentences arc_faults(const Instance& instance, const CostMatrix& costs,
 
 std::string cost_text(const Instance& instance, base::Int128 cost) {
   const base::Int128 size = cost < 0 ? -cost : cost;
-  return (cost < 0 ? "-" : "") +
-         (size >= kMissing ? "infinity" : format_cost(static_cast<Cost>(size), instance.decimals));
+  return fmt::format(
+      "{}{}", cost < 0 ? "-" : "",
+      size >= kMissing ? "infinity" : format_cost(static_cast<Cost>(size), instance.decimals));
 }
 
 std::string node_text(const Instance& instance, Node node) {
-  return node >= 0 && node < std::ssize(instance.nodes) ? "'" + instance.nodes[node] + "'"
-                                                        : "#" + std::to_string(node);
+  return node >= 0 && node < std::ssize(instance.nodes) ? fmt::format("'{}'", instance.nodes[node])
+                                                        : fmt::format("#{}", node);
 }
 
 PathFaults path_faults(const Instance& instance, const Task& task, const std::vector<Path>& paths,
