@@ -77,6 +77,7 @@ function(katspp_split_off part target pattern)
   katspp_add_sources(${part} ${matching})
   target_include_directories(${part} PRIVATE $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
   target_compile_definitions(${part} PRIVATE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
+  target_compile_options(${part} PRIVATE $<TARGET_PROPERTY:${target},COMPILE_OPTIONS>)
   target_sources(${target} PRIVATE $<TARGET_OBJECTS:${part}>)
 endfunction()
 

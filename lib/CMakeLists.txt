@@ -2,7 +2,6 @@ add_library(katspp_lib STATIC)
 katspp_layer_sources(sources)
 katspp_split_off(katspp_lemon katspp_lib "_lemon\\.cpp$")
 set_target_properties(katspp_lemon PROPERTIES CXX_STANDARD 17)
-target_compile_options(katspp_lemon PRIVATE ${KATSPP_LIBRARY_OPTIONS})
 katspp_add_sources(katspp_lib ${sources})
 
 add_library(katspp::katspp ALIAS katspp_lib)
