@@ -98,6 +98,13 @@ TEST_F(Compare, JobsThatNowRunIntoTheirTimeLimitAreSlower) {
   EXPECT_THAT(findings(compare()), Contains(HasSubstr("time: greedy")));
 }
 
+TEST_F(Compare, UnderATimeLimitCostsAreComparedButWorkIsNot) {
+  base = next = passed_records({"auto time_limit=1"}, 2);
+  next[0].work.steps += 1;
+  next[1].cost = 111;
+  EXPECT_THAT(findings(compare()), ElementsAre("cost: uniform 1 | auto time_limit=1"));
+}
+
 TEST_F(Compare, AnUnfinishedRunIsNoPass) {
   results::RunInfo unfinished = complete_run_info();
   unfinished.complete = false;

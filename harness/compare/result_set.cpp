@@ -65,6 +65,10 @@ JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure me
                 .calibration_seconds = record.calibration_seconds,
                 .peak_bytes = record.peak_bytes,
                 .cut_short = record.cut_short};
+  // A solver may share its time limit out by the clock, even if it finishes within it.
+  if (record.solver.label.find(" time_limit=") != std::string::npos) {
+    job.work = {};
+  }
   for (const auto& [seconds, cost] : record.improvements) {
     job.improvements.emplace_back(seconds,
                                   in_input_units(cost, record.instance.decimals).value_or(0));
