@@ -98,11 +98,20 @@ TEST_F(Compare, JobsThatNowRunIntoTheirTimeLimitAreSlower) {
   EXPECT_THAT(findings(compare()), Contains(HasSubstr("time: greedy")));
 }
 
-TEST_F(Compare, UnderATimeLimitCostsAreComparedButWorkIsNot) {
-  base = next = passed_records({"auto time_limit=1"}, 2);
-  next[0].work.steps += 1;
-  next[1].cost = 111;
-  EXPECT_THAT(findings(compare()), ElementsAre("cost: uniform 1 | auto time_limit=1"));
+TEST_F(Compare, WorkIsLeftOutOnlyWhereATimeLimitedSearchProvedItsOptimum) {
+  base = passed_records({"auto time_limit=1", "branch-cut time_limit=1", "auto"}, 1);
+  base[0].solver.name = "auto";
+  base[1].solver.name = "branch-cut";
+  for (Record& record : base) {
+    record.lower_bound = record.cost;
+  }
+  next = base;
+  for (Record& record : next) {
+    record.work.steps += 1;
+  }
+  EXPECT_THAT(findings(compare()),
+              ::testing::UnorderedElementsAre("work: uniform 0 | branch-cut time_limit=1",
+                                              "work: uniform 0 | auto"));
 }
 
 TEST_F(Compare, AnUnfinishedRunIsNoPass) {

@@ -31,6 +31,15 @@ bool goes_by_wall_time(const Record& record, const Catalog& catalog, TimeMeasure
          std::ranges::count(catalog.solvers(), record.solver.name, &Solver::name) == 0;
 }
 
+/// A search shares its time limit out among its stages. If it proves its solution optimal it is not
+/// cut short, although the clock may have ended a stage on the way.
+bool work_depends_on_clock(const Record& record, const Catalog& catalog) {
+  const auto solver = std::ranges::find(catalog.solvers(), record.solver.name, &Solver::name);
+  const bool is_exact = solver != catalog.solvers().end() && solver->promise.exact;
+  return !is_exact && record.cost == record.lower_bound &&
+         record.solver.label.find(" time_limit=") != std::string::npos;
+}
+
 void take_run_info(const results::RunInfo& info, ResultSet& results) {
   const results::Provenance& origin = info.provenance;
   results.started = info.started;
@@ -65,8 +74,7 @@ JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure me
                 .calibration_seconds = record.calibration_seconds,
                 .peak_bytes = record.peak_bytes,
                 .cut_short = record.cut_short};
-  // A solver may share its time limit out by the clock, even if it finishes within it.
-  if (record.solver.label.find(" time_limit=") != std::string::npos) {
+  if (work_depends_on_clock(record, catalog)) {
     job.work = {};
   }
   for (const auto& [seconds, cost] : record.improvements) {
