@@ -11,8 +11,9 @@ namespace {
 /// Algorithm 1, and then the local search from its paths, so the theorem's factor still holds.
 katspp::Solver mine() {
   const katspp::Catalog catalog;
-  const katspp::Solver first = catalog.solver("bicriteria");
-  const katspp::Solver second = catalog.solver("local-search");
+  const katspp::Solver& first = catalog.solver("bicriteria");
+  const katspp::Solver& second = catalog.solver("local-search");
+  // The solvers are captured by value, since the catalog ends with this function.
   const auto solve = [=](const katspp::Task& task, const katspp::SolverOptions& options) {
     return second.solve(task, {.seed = options.seed, .start = first.solve(task, {}).paths});
   };
