@@ -148,7 +148,7 @@ Outcome check_solve_result(const InstanceEvidence& evidence) {
   const SolveRuns& runs = *evidence.solve_runs;
   const Problem& problem = evidence.instance.problem;
   const bool paths_exist =
-      model::value_of(evidence.instance.costs, runs.paths, problem.objective).has_value();
+      model::value_of(evidence.instance.costs, problem, runs.paths).has_value();
   for (const SolveRun* run : {&runs.kept, &runs.closed, &runs.original}) {
     const bool is_valid = run != &runs.original || paths_exist;
     if (is_valid != (run->end == RunEnd::kSolved)) {

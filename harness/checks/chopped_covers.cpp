@@ -136,8 +136,7 @@ Fault grouping_fault(const Job& job, const paper::ChopTrace& trace) {
 std::int64_t most_pieces_of(const Job& job, const paper::SlackClass& slack_class, Cost budget) {
   const std::vector<Path>& paths = slack_class.steps.paths;
   const std::optional<Instance> regrets = regret_instance(job.instance, slack_class.nodes);
-  const Cost regret =
-      regrets ? model::value_of(regrets->costs, paths, Objective::kSum).value_or(0) : 0;
+  const Cost regret = regrets ? model::value_of(regrets->costs, Problem(), paths).value_or(0) : 0;
   return std::ssize(paths) - std::ranges::count(paths, Path()) +
          regret / (slack_range(job, slack_class.nodes, budget).first + 1);
 }

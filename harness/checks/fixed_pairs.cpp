@@ -122,9 +122,8 @@ Outcome check_splice(const Job& job) {
   if (!job.splice) {
     return failed("Algorithm 1's two paths do not join the sources to the sinks");
   }
-  const Cost both =
-      model::value_of(job.instance.costs, job.trace->bicriteria.paths, Objective::kSum)
-          .value_or(kMissing);
+  const Cost both = model::value_of(job.instance.costs, Problem(), job.trace->bicriteria.paths)
+                        .value_or(kMissing);
   if (*job.cost > both + *job.splice) {
     return failed("the cost {} is above both paths ({}) and the cheapest splice ({})",
                   job.text(*job.cost), job.text(both), job.text(*job.splice));

@@ -73,7 +73,7 @@ Job::Job(const JobEvidence& evidence)
   if (solution != nullptr) {
     faults = model::path_faults(instance, {instance.costs, problem}, solution->paths,
                                 promise.most_paths);
-    cost = model::value_of(instance.costs, solution->paths, problem.objective);
+    cost = model::value_of(instance.costs, problem, solution->paths);
     if (valid_cost() && std::ssize(solution->paths) == problem.k) {
       upper = std::min(upper.value_or(kMissing), *cost);
     }

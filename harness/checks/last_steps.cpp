@@ -76,7 +76,7 @@ Outcome check_grafting(const Job& job) {
   if (!job.metric) {
     return passed();
   }
-  const Cost sum = model::value_of(job.instance.costs, paths, Objective::kSum).value_or(kMissing);
+  const Cost sum = model::value_of(job.instance.costs, Problem(), paths).value_or(kMissing);
   const base::Int128 parts = cost_of(*job.reduction, trace.rounded) + last->set_aside_cost;
   if (sum > parts || parts > last->covers_cost) {
     return failed("the paths ({}), P and C ({}) and the covers ({}) do not cost in rising order",

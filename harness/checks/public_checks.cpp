@@ -45,8 +45,7 @@ std::vector<CheckResult> check_solution(const Instance& instance, const Solution
       for (const Path& path : stated.paths) {
         stated.path_costs.push_back(model::length_of(task.costs, path).value_or(kMissing));
       }
-      stated.cost =
-          model::value_of(task.costs, stated.paths, task.problem.objective).value_or(kMissing);
+      stated.cost = model::value_of(task.costs, task.problem, stated.paths).value_or(kMissing);
     }
     return stated;
   };

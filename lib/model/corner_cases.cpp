@@ -41,4 +41,38 @@ Problem corner_problem(base::Random& random, int size, Objective objective) {
   return problem;
 }
 
+void add_corner_limits(base::Random& random, const CostMatrix& costs, Problem& problem) {
+  const int even_share = static_cast<int>(problem.inner_nodes(costs.size()).size()) / problem.k;
+  const Cost dearest_service = random.chance(0.4) ? costs.max_cost() / random.between(1, 4) + 1 : 0;
+  if (dearest_service > 0) {
+    problem.service.assign(costs.size(), dearest_service);
+    if (random.chance(0.6)) {
+      std::ranges::generate(problem.service, [&] { return random.below(dearest_service + 1); });
+    }
+  }
+  // Of a path with its share of the stops, whose arcs are of middling cost at most.
+  const auto draw_length = [&](Cost service) {
+    const Cost ample = (even_share + 2) * (costs.max_cost() / 2 + service);
+    return ample / 3 + random.below(ample + 1);
+  };
+  PathLimits& limits = problem.limits;
+  if (random.chance(0.4)) {
+    limits.min_stops = random.chance(0.5) ? 1 : random.between(0, even_share + 1);
+  }
+  if (random.chance(0.4)) {
+    limits.max_stops = std::max(limits.min_stops, even_share + random.between(0, 2));
+  }
+  if (random.chance(0.4)) {
+    limits.max_length = draw_length(dearest_service / 2);
+  }
+  if (random.chance(0.15)) {
+    limits.max_travel = draw_length(0);
+  }
+  if (!problem.paired && problem.from.size() <= 1 && problem.to.size() <= 1 &&
+      (limits.max_stops || limits.max_length || limits.max_travel) && random.chance(0.4)) {
+    problem.k = 1;
+    problem.fewest = true;
+  }
+}
+
 }  // namespace katspp::model

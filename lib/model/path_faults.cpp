@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "katspp/error.hpp"
+#include "lib/base/text/wording.hpp"
 
 namespace katspp::model {
 namespace {
@@ -131,6 +133,42 @@ Sentences arc_faults(const Instance& instance, const CostMatrix& costs,
   return faults;
 }
 
+Sentences stop_faults(const Problem& problem, const std::vector<Path>& paths) {
+  const PathLimits& limits = problem.limits;
+  Sentences faults;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    const std::size_t stops = problem.stops_of(paths[i]).size();
+    if (std::cmp_less(stops, limits.min_stops)) {
+      say(faults, "path {} has {}, but must have at least {}", i + 1, text::counted(stops, "stop"),
+          limits.min_stops);
+    } else if (limits.max_stops && std::cmp_greater(stops, *limits.max_stops)) {
+      say(faults, "path {} has {}, but may have at most {}", i + 1, text::counted(stops, "stop"),
+          *limits.max_stops);
+    }
+  }
+  return faults;
+}
+
+Sentences length_faults(const Instance& instance, const Task& task,
+                        const std::vector<Path>& paths) {
+  const PathLimits& limits = task.problem.limits;
+  Sentences faults;
+  const auto compare = [&](std::size_t i, std::string_view verb, std::optional<Cost> cost,
+                           Cost most) {
+    if (cost > most) {
+      say(faults, "path {} {} {}, but the limit is {}", i + 1, verb, cost_text(instance, *cost),
+          cost_text(instance, most));
+    }
+  };
+  for (std::size_t i = 0; limits.max_length && i < paths.size(); ++i) {
+    compare(i, "has the length", length_of(task.costs, task.problem, paths[i]), *limits.max_length);
+  }
+  for (std::size_t i = 0; limits.max_travel && i < paths.size(); ++i) {
+    compare(i, "travels for", length_of(task.costs, paths[i]), *limits.max_travel);
+  }
+  return faults;
+}
+
 }  // namespace
 
 std::string cost_text(const Instance& instance, base::Int128 cost) {
@@ -150,8 +188,14 @@ PathFaults path_faults(const Instance& instance, const Task& task, const std::ve
   const Problem& problem = task.problem;
   PathFaults faults{.coverage = coverage_faults(instance, problem, paths),
                     .endpoints = endpoint_faults(instance, problem, paths),
-                    .arcs = arc_faults(instance, task.costs, paths)};
-  if (std::ssize(paths) < problem.k || std::ssize(paths) > most_paths) {
+                    .arcs = arc_faults(instance, task.costs, paths),
+                    .stops = stop_faults(problem, paths),
+                    .lengths = length_faults(instance, task, paths)};
+  if (problem.fewest) {
+    if (paths.empty()) {
+      say(faults.count, "there must be at least one path");
+    }
+  } else if (std::ssize(paths) < problem.k || std::ssize(paths) > most_paths) {
     say(faults.count, "the number of paths is {}, but must be {}", paths.size(),
         most_paths > problem.k ? fmt::format("from {} to {}", problem.k, most_paths)
                                : std::to_string(problem.k));
@@ -170,19 +214,30 @@ std::optional<Cost> length_of(const CostMatrix& costs, const Path& path) {
   return length < kMissing ? std::optional(static_cast<Cost>(length)) : std::nullopt;
 }
 
-std::optional<Cost> value_of(const CostMatrix& costs, const std::vector<Path>& paths,
-                             Objective objective) {
+std::optional<Cost> length_of(const CostMatrix& costs, const Problem& problem, const Path& path) {
+  std::optional<Cost> length = length_of(costs, path);
+  if (length && !problem.service.empty()) {
+    for (const Node stop : problem.stops_of(path)) {
+      length = add_costs(*length, problem.service[stop]);
+    }
+  }
+  return length == kMissing ? std::nullopt : length;
+}
+
+std::optional<Cost> value_of(const CostMatrix& costs, const Problem& problem,
+                             const std::vector<Path>& paths) {
   Cost value = 0;
   for (const Path& path : paths) {
-    const Cost length = length_of(costs, path).value_or(kMissing);
-    value = objective == Objective::kSum ? add_costs(value, length) : std::max(value, length);
+    const Cost length = length_of(costs, problem, path).value_or(kMissing);
+    value =
+        problem.objective == Objective::kSum ? add_costs(value, length) : std::max(value, length);
   }
   return value < kMissing ? std::optional(value) : std::nullopt;
 }
 
 std::vector<std::string> PathFaults::all() const {
   std::vector<std::string> sentences;
-  for (const auto* kind : {&count, &endpoints, &coverage, &arcs}) {
+  for (const auto* kind : {&count, &endpoints, &coverage, &arcs, &stops, &lengths}) {
     sentences.insert(sentences.end(), kind->begin(), kind->end());
   }
   return sentences;
@@ -198,6 +253,11 @@ void require_routing_instance(const Instance& instance) {
     if (instance.costs(node, node) != 0) {
       throw InputError(fmt::format("the diagonal must be 0, but is not in row {}", node));
     }
+    if (instance.problem.service_at(node) > kMaxCost - instance.costs.max_cost()) {
+      throw InputError(
+          fmt::format("the service at {} and the dearest arc together cost more than {}",
+                      node_text(instance, node), cost_text(instance, kMaxCost)));
+    }
   }
 }
 
@@ -207,8 +267,7 @@ int most_paths(const Problem& problem, int extra_paths) {
 
 std::optional<std::string> stated_cost_fault(const Instance& instance, const Solution& solution) {
   const auto text = [&](Cost cost) { return cost_text(instance, cost); };
-  const Cost cost =
-      value_of(instance.costs, solution.paths, instance.problem.objective).value_or(kMissing);
+  const Cost cost = value_of(instance.costs, instance.problem, solution.paths).value_or(kMissing);
   if (solution.cost != cost) {
     return fmt::format("the cost is {}, not the stated {}", text(cost), text(solution.cost));
   }
@@ -217,7 +276,8 @@ std::optional<std::string> stated_cost_fault(const Instance& instance, const Sol
                        solution.paths.size());
   }
   for (std::size_t i = 0; i < solution.paths.size(); ++i) {
-    const Cost length = length_of(instance.costs, solution.paths[i]).value_or(kMissing);
+    const Cost length =
+        length_of(instance.costs, instance.problem, solution.paths[i]).value_or(kMissing);
     if (length != solution.path_costs[i]) {
       return fmt::format("path {} costs {}, not the stated {}", i + 1, text(length),
                          text(solution.path_costs[i]));

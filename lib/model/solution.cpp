@@ -14,17 +14,31 @@ Cost path_cost(const CostMatrix& costs, const Path& path) {
   return total;
 }
 
+Cost path_cost(const CostMatrix& costs, const Problem& problem, const Path& path) {
+  Cost total = path_cost(costs, path);
+  if (!problem.service.empty()) {
+    for (const Node stop : problem.stops_of(path)) {
+      total = add_costs(total, problem.service[stop]);
+    }
+  }
+  return total;
+}
+
 Solution Solution::of(const CostMatrix& costs, Objective objective, std::vector<Path> paths) {
+  return of(costs, Problem{.from = {}, .to = {}, .objective = objective}, std::move(paths));
+}
+
+Solution Solution::of(const CostMatrix& costs, const Problem& problem, std::vector<Path> paths) {
   Solution solution;
   solution.paths = std::move(paths);
   for (const Path& path : solution.paths) {
-    const Cost cost = path_cost(costs, path);
+    const Cost cost = path_cost(costs, problem, path);
     if (cost == kMissing) {
       throw NoSolutionFound("found no solution that avoids the missing arcs; one may still exist");
     }
     solution.path_costs.push_back(cost);
     solution.cost =
-        objective == Objective::kSum ? solution.cost + cost : std::max(solution.cost, cost);
+        problem.objective == Objective::kSum ? solution.cost + cost : std::max(solution.cost, cost);
   }
   return solution;
 }

@@ -11,7 +11,7 @@ Validation validate_paths(const Instance& instance, const std::vector<Path>& pat
   return {model::path_faults(instance, {instance.costs, problem}, paths,
                              model::most_paths(problem, extra_paths))
               .all(),
-          model::value_of(instance.costs, paths, problem.objective)};
+          model::value_of(instance.costs, problem, paths)};
 }
 
 Validation validate_solution(const Instance& instance, const Solution& solution, int extra_paths) {
@@ -22,8 +22,14 @@ Validation validate_solution(const Instance& instance, const Solution& solution,
   if (std::optional<std::string> fault = model::stated_cost_fault(instance, solution)) {
     validation.faults.push_back(std::move(*fault));
   }
-  if (std::ssize(solution.paths) == instance.problem.k && solution.lower_bound > *validation.cost) {
+  const bool has_k_paths =
+      instance.problem.fewest || std::ssize(solution.paths) == instance.problem.k;
+  if (has_k_paths && solution.lower_bound > *validation.cost) {
     validation.faults.emplace_back("the stated lower bound is above the solution's own cost");
+  }
+  if (instance.problem.fewest && solution.least_k > std::ssize(solution.paths)) {
+    validation.faults.emplace_back(
+        "the stated least k is above the solution's own number of paths");
   }
   return validation;
 }

@@ -11,6 +11,9 @@ namespace katspp::solvers {
 /// Why `solver` does not take the task, or nothing if it does.
 inline std::optional<std::string> refusal_of(const Solver& solver, const Task& task,
                                              const SolverOptions& options) {
+  if (!solver.takes_limits && !task.problem.is_plain()) {
+    return "it takes neither limits nor service";
+  }
   return solver.refusal ? solver.refusal(task, options) : std::nullopt;
 }
 

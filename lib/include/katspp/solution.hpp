@@ -30,9 +30,9 @@ struct Solution {
   std::vector<Cost> path_costs;
   /// The objective's value.
   Cost cost = 0;
-  /// No solution with exactly k paths costs less.
+  /// No solution with exactly k paths costs less. For the fewest paths, k is the number returned.
   Cost lower_bound = 0;
-  /// Exactly k paths, at the lower bound.
+  /// Exactly k paths, at the lower bound. For the fewest paths, k is `least_k`.
   bool optimal = false;
   /// The proven factor: cost ≤ guarantee · OPT.
   std::optional<double> guarantee;
@@ -44,12 +44,18 @@ struct Solution {
   bool cut_short = false;
   Work work;
   Seconds seconds;
+  /// For the fewest paths: it is proved that no solution has fewer than this.
+  std::optional<int> least_k = {};
 
   /// A solution with these paths and their costs. Throws NoSolutionFound if one uses a missing arc.
   static Solution of(const CostMatrix& costs, Objective objective, std::vector<Path> paths);
+  /// The same with the problem's objective and service.
+  static Solution of(const CostMatrix& costs, const Problem& problem, std::vector<Path> paths);
 };
 
 /// The sum of the path's arcs, or kMissing.
 Cost path_cost(const CostMatrix& costs, const Path& path);
+/// The same with the service at its stops.
+Cost path_cost(const CostMatrix& costs, const Problem& problem, const Path& path);
 
 }  // namespace katspp

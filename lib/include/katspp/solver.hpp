@@ -131,6 +131,9 @@ struct Solver {
   SolverPromise promise = {};
   /// The options that have an effect; a user who sets another is told so. Nothing means all.
   std::optional<std::vector<SolverOption>> options_used = {};
+  /// It heeds the problem's limits, service and `fewest`, or refuses those that it cannot. Any
+  /// other solver is given only plain problems.
+  bool takes_limits = false;
 };
 
 }  // namespace katspp

@@ -84,7 +84,7 @@ Solution validated_answer(const Instance& instance, const Solver& solver, const 
     throw InvalidSolution(
         fmt::format("the solver '{}' returned no valid solution: {}", solver.name, *fault));
   }
-  Solution measured = Solution::of(task.costs, task.problem.objective, solution.paths);
+  Solution measured = Solution::of(task.costs, task.problem, solution.paths);
   solution.path_costs = std::move(measured.path_costs);
   solution.cost = measured.cost;
   return solution;
