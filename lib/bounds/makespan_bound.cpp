@@ -54,6 +54,14 @@ Cost remotest_between_pairs(const Task& task, const ReducedMetric& metric,
 
 }  // namespace
 
+std::vector<Cost> ways_through(const Task& task, const base::Deadline& deadline) {
+  const ReducedMetric metric(task.costs, task.problem);
+  std::vector<Cost> ways = end_distances(task, metric, true, deadline);
+  std::ranges::transform(ways, end_distances(task, metric, false, deadline), ways.begin(),
+                         add_costs);
+  return ways;
+}
+
 Cost makespan_bound(const Task& task, const base::Deadline& deadline) {
   const ReducedMetric metric(task.costs, task.problem);
   const int count = metric.first_source_guard();

@@ -8,6 +8,7 @@
 // The other limits are dropped. So the form is a relaxation, and its bounds hold for the problem.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -25,13 +26,16 @@ class PlainForm {
   [[nodiscard]] Task task() const {
     return {costs_ ? *costs_ : original_.costs, problem_, metric_};
   }
+  [[nodiscard]] const Task& original() const { return original_; }
   /// No limit was dropped that some solution could break, so the optimum is the same.
   [[nodiscard]] bool is_exact() const { return is_exact_; }
 
   /// The problem's cost for one of the form's, and likewise for a lower bound. kMissing stays.
   [[nodiscard]] Cost original_cost(Cost plain) const;
   /// The greatest of the form's costs that stands for at most `original`.
-  [[nodiscard]] Cost plain_cost(Cost original) const { return (original - offset_) * scale_; }
+  [[nodiscard]] Cost plain_cost(Cost original) const {
+    return std::min((original - offset_) * scale_, kMissing - 1);
+  }
 
   [[nodiscard]] std::vector<Path> plain_paths(std::vector<Path> paths) const;
   /// For the paths of a solution. The objective's value is at most original_cost() of theirs.

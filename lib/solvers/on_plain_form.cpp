@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
+#include "lib/solvers/no_solution.hpp"
 
 namespace katspp::solvers {
 
@@ -19,7 +20,14 @@ Solution solve_plain_form(const model::PlainForm& form, const SolveFunction& sol
       options.on_progress(progress);
     };
   }
-  return form.original_solution(solve(form.task(), plain));
+  try {
+    return form.original_solution(solve(form.task(), plain));
+  } catch (const Infeasible&) {
+    if (form.original().problem.limits.any()) {
+      throw no_way(form.original().problem);
+    }
+    throw;
+  }
 }
 
 Solver on_plain_form(Solver solver, int most_min_stops, std::string_view refusal) {

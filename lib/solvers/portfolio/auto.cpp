@@ -9,6 +9,7 @@
 #include "lib/solvers/ends.hpp"
 #include "lib/solvers/exact/branch_cut/branch_cut.hpp"
 #include "lib/solvers/exact/dp/exact_dp.hpp"
+#include "lib/solvers/limits/taking_limits.hpp"
 #include "lib/solvers/paper/bicriteria/bicriteria.hpp"
 #include "lib/solvers/paper/fixed_pairs/rooted_cycles.hpp"
 #include "lib/solvers/paper/fixed_pairs/tree_doubling.hpp"
@@ -22,6 +23,11 @@
 
 namespace katspp::portfolio {
 namespace {
+
+double affordable_dp_steps(std::optional<double> seconds) {
+  return seconds ? kAutoParameters.dp_planned_share * *seconds * kAutoParameters.dp_steps_per_second
+                 : kAutoParameters.affordable_dp_steps;
+}
 
 class Portfolio {
  public:
@@ -95,7 +101,8 @@ class Portfolio {
   }
 
   void run_dp_within(double most_steps) {
-    if (best_known_.is_over() || exact::exact_dp_steps(*task_) > most_steps) {
+    if (best_known_.is_over() ||
+        exact::exact_dp_steps(*task_) > std::min(most_steps, exact::kMostDpSteps)) {
       return;
     }
     try {
@@ -140,12 +147,6 @@ class Portfolio {
     return task_->problem.objective == Objective::kSum || task_->problem.k == 1;
   }
 
-  [[nodiscard]] double affordable_dp_steps() const {
-    const std::optional<double> left = best_known_.deadline().remaining();
-    return left ? kAutoParameters.dp_planned_share * *left * kAutoParameters.dp_steps_per_second
-                : kAutoParameters.affordable_dp_steps;
-  }
-
   [[nodiscard]] std::uint64_t first_proof_steps() const {
     return kAutoParameters.proof_steps_per_search_step *
                search::default_search_steps(task_->costs.size()) +
@@ -164,7 +165,8 @@ class Portfolio {
   /// Runs forests and insertion, unless an exact method can do better. Returns whether they leave
   /// nothing to a turn of branch-cut, which also finds solutions and keeps distinct ends apart.
   bool run_further_bounds() {
-    if (best_known_.is_over() || exact::exact_dp_steps(*task_) <= affordable_dp_steps() ||
+    if (best_known_.is_over() ||
+        exact::exact_dp_steps(*task_) <= affordable_dp_steps(best_known_.deadline().remaining()) ||
         (can_prove() && !is_lp_too_slow())) {
       return false;
     }
@@ -212,7 +214,7 @@ class Portfolio {
     const std::uint64_t short_steps = steps / kAutoParameters.short_search_divisor;
     best_known_.search(short_steps, best_known_.stage(kAutoParameters.short_search_share));
     run_bounds();
-    run_dp_within(affordable_dp_steps());
+    run_dp_within(affordable_dp_steps(best_known_.deadline().remaining()));
     const std::optional<double> left = best_known_.deadline().remaining();
     if (!left) {
       best_known_.search(steps - short_steps, best_known_.stage(1));
@@ -233,16 +235,50 @@ class Portfolio {
   bool is_sum_proved_ = false;
 };
 
+/// The optimum under limits, if exact-dp finds it in good time.
+std::optional<Solution> limited_optimum(const Task& task, const SolverOptions& options) {
+  const double steps =
+      std::max(affordable_dp_steps(options.time_limit), kAutoParameters.instant_dp_steps);
+  if (!task.problem.limits.any() ||
+      exact::exact_dp_steps(task) > std::min(steps, exact::kMostDpSteps)) {
+    return std::nullopt;
+  }
+  const std::optional<double> seconds =
+      options.time_limit ? std::optional(kAutoParameters.dp_share * *options.time_limit)
+                         : std::nullopt;
+  solvers::ProgressReporter progress(options);
+  try {
+    Solution solution =
+        exact::exact_dp_solver().solve(task, {.time_limit = seconds, .stop = options.stop});
+    progress.report(solution.cost, solution.lower_bound);
+    return solution;
+  } catch (const NoSolutionFound&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 Solver auto_solver() {
   using enum SolverOption;
-  return {.name = "auto",
-          .summary = "the paper's algorithm, improved by search and bounded by branch and cut",
-          .solve = [](const Task& task,
-                      const SolverOptions& options) { return Portfolio(task, options).solve(); },
-          .promise = {.extra_paths = no_extra_paths},
-          .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}};
+  Solver solver = limits::taking_limits(
+      {.name = "auto",
+       .summary = "the paper's algorithm, improved by search and bounded by branch and cut",
+       .solve = [](const Task& task,
+                   const SolverOptions& options) { return Portfolio(task, options).solve(); },
+       .promise = {.extra_paths = no_extra_paths},
+       .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}});
+  solver.solve = [search = std::move(solver.solve)](const Task& task,
+                                                    const SolverOptions& options) {
+    const base::Deadline deadline(options);
+    if (std::optional<Solution> optimum = limited_optimum(task, options)) {
+      return std::move(*optimum);
+    }
+    SolverOptions rest = options;
+    rest.time_limit = deadline.remaining();
+    return search(task, rest);
+  };
+  return solver;
 }
 
 }  // namespace katspp::portfolio

@@ -2,6 +2,7 @@
 
 #include "lib/solvers/exact/branch_cut/branch_cut.hpp"
 #include "lib/solvers/exact/dp/exact_dp.hpp"
+#include "lib/solvers/limits/taking_limits.hpp"
 #include "lib/solvers/on_plain_form.hpp"
 #include "lib/solvers/paper/bicriteria/bicriteria.hpp"
 #include "lib/solvers/paper/fixed_pairs/rooted_cycles.hpp"
@@ -38,7 +39,7 @@ const std::vector<Solver>& built_in_solvers() {
       exact::exact_dp_solver(),
       solvers::on_plain_form(exact::branch_cut_solver(), 1,
                              "of the limits it takes only a min-stops of 1"),
-      search::local_search_solver(),
+      limits::taking_limits(search::local_search_solver()),
       solvers::on_plain_form(search::greedy_solver(), 0, "it takes no limits on the paths"),
   };
   return all;

@@ -90,6 +90,9 @@ class ReachSearch {
 
   /// With free starts, a node that no arc enters must start a path of its own.
   [[nodiscard]] Finding too_many_first_nodes() const {
+    if (problem_.fewest) {
+      return std::nullopt;
+    }
     int count = 0;
     for (const Node node : inner_) {
       Node other = 0;

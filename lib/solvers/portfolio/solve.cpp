@@ -10,6 +10,7 @@
 #include "lib/bounds/cover.hpp"
 #include "lib/bounds/lp/lp_bound.hpp"
 #include "lib/model/path_faults.hpp"
+#include "lib/solvers/limits/obstacles.hpp"
 #include "lib/solvers/portfolio/metric_policy.hpp"
 #include "lib/solvers/portfolio/reachability.hpp"
 #include "lib/solvers/portfolio/walks.hpp"
@@ -21,6 +22,7 @@ namespace {
 
 // The most that each phase takes of the time that is left, so that the solver keeps the rest.
 constexpr double kTriangleTestShare = 1.0 / 3;
+constexpr double kObstacleShare = 0.1;
 constexpr double kLpShare = 0.5;
 
 constexpr std::string_view kCloseHint = "; --metric close, which lets a path pass a node again,";
@@ -90,9 +92,15 @@ Solution validated_answer(const Instance& instance, const Solver& solver, const 
   return solution;
 }
 
+/// The problem whose bounds the solution states.
+Problem as_solved(const Problem& problem, const Solution& solution) {
+  return problem.fewest ? problem.with_k(static_cast<int>(solution.paths.size())) : problem;
+}
+
 bool has_bound_above_cost(const Solution& solution, const Problem& problem) {
   return solution.lower_bound > solution.cost &&
-         (std::ssize(solution.paths) == problem.k || solution.lower_bound >= kMissing);
+         (problem.fewest || std::ssize(solution.paths) == problem.k ||
+          solution.lower_bound >= kMissing);
 }
 
 void require_taker(const Solver& solver, const Task& task, const SolverOptions& options,
@@ -127,30 +135,51 @@ void require_reachable_nodes(const Task& task, const Instance& instance) {
   }
 }
 
-/// `least_sum` holds even with the pairs relaxed, and the longest path is at least a k-th of it.
-void raise_lower_bound(Cost least_sum, const Problem& problem, Solution& solution) {
-  const int share = problem.objective == Objective::kSum ? 1 : problem.k;
+/// `least_travel` holds even with the pairs relaxed and without limits. The longest path has at
+/// least a k-th of it and of the service.
+void raise_lower_bound(Cost least_travel, const Task& task, Solution& solution) {
+  Cost least_sum = least_travel;
+  for (const Node stop : task.problem.inner_nodes(task.costs.size())) {
+    least_sum += task.problem.service_at(stop);
+  }
+  const int share = task.problem.objective == Objective::kSum ? 1 : task.problem.k;
   solution.lower_bound = std::max(solution.lower_bound, (least_sum + share - 1) / share);
 }
 
-Solution bound_and_solve(const Instance& instance, const Solver& solver, const Task& task,
+lp::LpBound solve_lp(const Task& task, const SolveRequest& request,
+                     const base::Deadline& deadline) {
+  const std::optional<lp::LpBound> lp =
+      lp::lp_bound(bounds::ReducedMetric(task.costs, task.problem), deadline);
+  if (!lp) {
+    throw Infeasible("no solution exists: the missing arcs leave LP (1) without one");
+  }
+  if (!lp->solved) {
+    tell(request, "LP (1) was not finished, so it raises the bound only in part");
+  }
+  if (!task.problem.is_plain()) {
+    tell(request, "LP (1) has neither limits nor service");
+  }
+  return *lp;
+}
+
+Solution bound_and_solve(const Instance& instance, const Solver& solver, const Task& given,
                          const SolveRequest& request, const base::Deadline& deadline) {
   const base::Stopwatch watch;
+  // For the fewest paths, the LP must wait until their number is known.
+  const bool is_lp_last = request.lp_bound && given.problem.fewest;
   std::optional<lp::LpBound> lp;
-  if (request.lp_bound) {
-    lp = lp::lp_bound(bounds::ReducedMetric(task.costs, task.problem),
-                      share_of(deadline, kLpShare, request.options));
-    if (!lp) {
-      throw Infeasible("no solution exists: the missing arcs leave LP (1) without one");
-    }
-    if (!lp->solved) {
-      tell(request, "LP (1) was not finished, so it raises the bound only in part");
-    }
+  if (request.lp_bound && !is_lp_last) {
+    lp = solve_lp(given, request, share_of(deadline, kLpShare, request.options));
   }
   SolverOptions options = request.options;
-  options.time_limit = deadline.remaining();
+  options.time_limit = share_of(deadline, is_lp_last ? 1 - kLpShare : 1, options).remaining();
   const double head_start = watch.seconds();
-  Solution solution = validated_answer(instance, solver, task, options);
+  Solution solution = validated_answer(instance, solver, given, options);
+  const Problem problem = as_solved(given.problem, solution);
+  const Task task{given.costs, problem, given.metric};
+  if (is_lp_last) {
+    lp = solve_lp(task, request, deadline);
+  }
   if (request.metric != MetricPolicy::kTrust && has_bound_above_cost(solution, task.problem)) {
     tell(request, fmt::format("'{}' states a lower bound above its own cost, so its bound and its "
                               "guarantee are dropped",
@@ -159,7 +188,7 @@ Solution bound_and_solve(const Instance& instance, const Solver& solver, const T
     solution.guarantee.reset();
   }
   if (lp) {
-    raise_lower_bound(lp->safe_bound, task.problem, solution);
+    raise_lower_bound(lp->safe_bound, task, solution);
     solution.lp = lp->solved ? std::optional(lp->value) : std::nullopt;
     solution.cut_short |= !lp->solved;
   }
@@ -167,13 +196,28 @@ Solution bound_and_solve(const Instance& instance, const Solver& solver, const T
   if (solution.lower_bound == 0 && solution.cost > 0 && !deadline.passed()) {
     const std::optional<bounds::Cover> cover =
         bounds::first_cover(bounds::ReducedMetric(task.costs, task.problem), options);
-    raise_lower_bound(cover ? cover->cost : 0, task.problem, solution);
+    raise_lower_bound(cover ? cover->cost : 0, task, solution);
   }
   solution.seconds.solve = watch.seconds();
   if (solution.seconds.to_best) {
     *solution.seconds.to_best += head_start;
   }
   return solution;
+}
+
+/// What follows the solver's own reason for having no solution.
+std::string failure_hint(const Instance& instance, const Task& task) {
+  const Problem& problem = task.problem;
+  std::string hint;
+  if (problem.limits.any()) {
+    hint = fmt::format(" ({}{})", problem.fewest ? "" : fmt::format("k {}, ", problem.k),
+                       limits::describe_limits(instance));
+  }
+  if (!problem.fewest && problem.from.size() <= 1 && problem.to.size() <= 1 &&
+      (problem.limits.max_length || problem.limits.max_travel)) {
+    hint += "; -k fewest finds how many paths it takes";
+  }
+  return task.metric ? hint : fmt::format("{}{} may help", hint, kCloseHint);
 }
 
 Solution solve_under_policy(const Instance& instance, const SolveRequest& request,
@@ -192,19 +236,27 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
   require_taker(solver, task, options, catalog);
   require_valid_start(instance, task, options);
   require_reachable_nodes(task, instance);
+  if (const auto obstacle =
+          limits::find_obstacle(task, share_of(deadline, kObstacleShare, options), instance)) {
+    throw Infeasible("no solution exists: " + *obstacle);
+  }
 
   Solution solution;
-  const std::string hint = task.metric ? "" : std::string(kCloseHint) + " may help";
   try {
     solution = bound_and_solve(instance, solver, task, request, deadline);
   } catch (const Infeasible& error) {
-    throw Infeasible(error.what() + hint);
+    throw Infeasible(error.what() + failure_hint(instance, task));
   } catch (const NoSolutionFound& error) {
-    throw NoSolutionFound(error.what() + hint);
+    throw NoSolutionFound(error.what() + failure_hint(instance, task));
   }
 
-  const int k = instance.problem.k;
-  solution.optimal = std::ssize(solution.paths) == k && solution.cost == solution.lower_bound;
+  const int k = as_solved(instance.problem, solution).k;
+  if (instance.problem.fewest && solution.least_k.value_or(k + 1) > k) {
+    solution.least_k = 1;
+  }
+  solution.optimal =
+      std::ssize(solution.paths) == (instance.problem.fewest ? *solution.least_k : k) &&
+      solution.cost == solution.lower_bound;
   solution.guarantee = task.metric ? solution.guarantee : std::nullopt;
   solution.cut_short |= prepared.cut_short;
   solution.seconds.metric = metric_seconds;

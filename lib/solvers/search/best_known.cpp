@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "katspp/error.hpp"
 #include "lib/base/random.hpp"
 #include "lib/bounds/makespan_bound.hpp"
 #include "lib/bounds/objective_bound.hpp"
 #include "lib/matching/interruptible.hpp"
 #include "lib/matching/matchers.hpp"
+#include "lib/solvers/no_solution.hpp"
 #include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/common/routes.hpp"
 #include "lib/solvers/search/local_search.hpp"
@@ -57,7 +57,7 @@ bool BestKnown::affords_covers() const {
 }
 
 void BestKnown::offer(std::vector<Path> paths, double age) {
-  Solution solution = Solution::of(task_->costs, task_->problem.objective, std::move(paths));
+  Solution solution = Solution::of(task_->costs, task_->problem, std::move(paths));
   if (!best_ || solution.cost < best_->cost) {
     best_ = std::move(solution);
     best_->seconds.to_best = std::max(deadline_.elapsed() - age, 0.0);
@@ -67,7 +67,7 @@ void BestKnown::offer(std::vector<Path> paths, double age) {
 
 void BestKnown::raise_bound(Cost bound) {
   if (bound == kMissing) {
-    throw Infeasible("every way to visit all nodes needs a missing arc");
+    throw solvers::no_way(task_->problem);
   }
   bound_ = std::max(bound_, bound);
   progress_.report_bound(bound_);
@@ -128,11 +128,11 @@ void BestKnown::search(std::optional<std::uint64_t> steps, const base::Deadline&
 
 Solution BestKnown::finish() && {
   if (!best_) {
-    throw NoSolutionFound("found no solution that avoids the missing arcs; one may still exist");
+    throw solvers::no_way_found(task_->problem);
   }
   const Problem& problem = task_->problem;
-  Solution solution = Solution::of(task_->costs, problem.objective,
-                                   paths_of(problem, routes_of(problem, best_->paths)));
+  Solution solution =
+      Solution::of(task_->costs, problem, paths_of(problem, routes_of(problem, best_->paths)));
   bounds::set_lower_bound(solution, problem, bound_);
   solution.cut_short = !solution.optimal && (options_->time_limit || deadline_.passed());
   solution.work = work_;

@@ -6,6 +6,7 @@
 #include "lib/solvers/search/best_known.hpp"
 #include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/greedy.hpp"
+#include "lib/solvers/search/routes/even_split.hpp"
 #include "lib/solvers/search/routes/makespan_search.hpp"
 #include "lib/solvers/search/routes/route_search.hpp"
 #include "lib/solvers/search/tour/tour_search.hpp"
@@ -16,7 +17,9 @@ namespace {
 /// What the salesmen without a route add to the sum by going straight to their sink, or kMissing.
 Cost surplus_cost(const Task& task, const Routes& routes) {
   const Cost surplus = task.problem.k - std::ssize(routes);
-  const Cost straight = arc_cost(task.costs, task.problem.source(0), task.problem.sink(0));
+  const Cost straight =
+      model::LoadLimits(task.problem.limits)
+          .allowed_length({arc_cost(task.costs, task.problem.source(0), task.problem.sink(0))});
   return surplus > 0 && straight == kMissing ? kMissing : surplus * straight;
 }
 
@@ -32,17 +35,20 @@ void search_stages(const Task& task, const SearchRequest& request, Incumbent& in
   const Problem& problem = task.problem;
   const Relaxation relaxation =
       request.cover != nullptr ? Relaxation(task.costs, problem, *request.cover) : Relaxation();
-  const SearchSetting setting{task.costs, relaxation, pairing_of(problem),
-                              is_known_symmetric(task.costs, request.deadline), request.threads};
+  const SearchSetting setting{task.costs,          relaxation,
+                              pairing_of(problem), is_known_symmetric(task.costs, request.deadline),
+                              request.threads,     problem.is_plain() ? nullptr : &problem};
   base::Random random(request.seed);
   const Routes start = incumbent.routes();
-  const bool has_stops =
-      std::ranges::any_of(start, [](const Route& r) { return !r.stops.empty(); });
-  if (problem.objective == Objective::kMakespan && start.size() > 1) {
+  if (setting.limited != nullptr) {
+    if (has_stops(start)) {
+      search_routes(setting, problem.objective, incumbent, random, budget);
+    }
+  } else if (problem.objective == Objective::kMakespan && start.size() > 1) {
     const Cost sum_bound =
         request.cover != nullptr ? request.cover->cost - surplus_cost(task, start) : 0;
     search_makespan(setting, sum_bound, incumbent, random, budget);
-  } else if (setting.pairing == Pairing::kFixed && has_stops) {
+  } else if (setting.pairing == Pairing::kFixed && has_stops(start)) {
     Budget opening = budget.share(kStages.pairs_tour_share);
     search_tour(setting, incumbent, random, opening);
     Budget middle = budget.share(kStages.pairs_route_share);
@@ -54,13 +60,7 @@ void search_stages(const Task& task, const SearchRequest& request, Incumbent& in
 }
 
 std::optional<std::uint64_t> steps_allowed(const Task& task, const SearchRequest& request) {
-  if (request.steps || request.deadline.remaining()) {
-    return request.steps;
-  }
-  const int balancing =
-      task.problem.objective == Objective::kMakespan ? kDefaultWork.makespan_extra_nodes : 0;
-  return default_search_steps(
-      task.costs.size() + std::min(task.problem.k - 1, kDefaultWork.most_extra_depots) + balancing);
+  return request.steps || request.deadline.remaining() ? request.steps : default_search_steps(task);
 }
 
 Solution solve_by_search(const Task& task, const SolverOptions& options) {
@@ -77,6 +77,14 @@ std::uint64_t default_search_steps(int node_count) {
   return std::min({kDefaultWork.small_per_cubed_node * n * n * n + kDefaultWork.small_base,
                    kDefaultWork.medium_per_node * n,
                    kDefaultWork.large_base + kDefaultWork.large_per_node * n});
+}
+
+std::uint64_t default_search_steps(const Task& task) {
+  const int balancing = task.problem.objective == Objective::kMakespan || !task.problem.is_plain()
+                            ? kDefaultWork.balancing_extra_nodes
+                            : 0;
+  return default_search_steps(
+      task.costs.size() + std::min(task.problem.k - 1, kDefaultWork.most_extra_depots) + balancing);
 }
 
 std::optional<Solution> local_search(const Task& task, const SearchRequest& request) {
@@ -97,16 +105,21 @@ std::optional<Solution> local_search(const Task& task, const SearchRequest& requ
           problem.objective == Objective::kSum ? cost + surplus : std::max(cost, surplus_length));
     });
   }
+  if (!problem.is_plain()) {
+    incumbent.heed(problem);
+  }
   incumbent.offer(start);
   Budget budget(request.deadline, steps_allowed(task, request));
+  if (!problem.is_plain()) {
+    incumbent.offer(split_within_limits(task.costs, problem, start, budget));
+  }
   if (!incumbent.is_optimal() && !budget.exhausted()) {
     search_stages(task, request, incumbent, budget);
   }
   if (!incumbent.is_feasible()) {
     return std::nullopt;
   }
-  Solution solution =
-      Solution::of(task.costs, problem.objective, paths_of(problem, incumbent.routes()));
+  Solution solution = Solution::of(task.costs, problem, paths_of(problem, incumbent.routes()));
   bounds::set_lower_bound(solution, problem, request.lower_bound);
   solution.cut_short = !solution.optimal && request.deadline.passed();
   solution.work.steps = budget.spent();

@@ -1,8 +1,8 @@
 // A search for cheap solutions of every form, on any costs. It proves no factor.
 //
 // For the sum, the paths are joined into one tour. The first cover is patched into a start (Karp,
-// 1979), which k-opt moves with kicks and then edge-assembly crossover improve. For the makespan
-// and for fixed pairs, annealing moves nodes between the paths. Set-up takes O(n²) time;
+// 1979), which k-opt moves with kicks and then edge-assembly crossover improve. For the makespan,
+// fixed pairs and limits, annealing moves nodes between the paths. Set-up takes O(n²) time;
 // memory is O(n + k) for each tour of the population. docs/search.md has the details, and
 // common/parameters.hpp the tuned values.
 #pragma once
@@ -19,7 +19,8 @@
 namespace katspp::search {
 
 struct SearchRequest {
-  /// Null, or the k paths of a solution. The result is never worse.
+  /// Null, or the k paths of a solution. The result is never worse. Under limits they may
+  /// break them, and are then repaired.
   const std::vector<Path>* start = nullptr;
   /// Null, or first_cover() of the task. The search is much stronger with it.
   const bounds::Cover* cover = nullptr;
@@ -38,12 +39,15 @@ struct SearchRequest {
 
 /// A few seconds' work at 1,000 nodes, and under a millisecond's at 12.
 std::uint64_t default_search_steps(int node_count);
+/// The same, with an allowance for the task's paths and their balance.
+std::uint64_t default_search_steps(const Task& task);
 
-/// The best solution found, with exactly k paths, or nothing if none avoids the missing arcs.
-/// Without a time limit the result does not depend on the threads.
+/// The best solution found, with exactly k paths, or nothing if none avoids the missing arcs
+/// and keeps the limits. Those on the stops must leave room for a solution. Without a time limit
+/// the result does not depend on the threads.
 std::optional<Solution> local_search(const Task& task, const SearchRequest& request);
 
-/// `local-search`: the search above, from the first cover.
+/// `local-search` on plain problems: the search above, from the first cover.
 Solver local_search_solver();
 
 }  // namespace katspp::search

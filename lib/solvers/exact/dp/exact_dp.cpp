@@ -3,62 +3,73 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <map>
 
 #include "katspp/error.hpp"
+#include "lib/model/load.hpp"
 #include "lib/solvers/ends.hpp"
 #include "lib/solvers/exact/dp/plan.hpp"
 #include "lib/solvers/exact/dp/sweep.hpp"
 #include "lib/solvers/exact/dp/transport.hpp"
+#include "lib/solvers/no_solution.hpp"
 #include "lib/solvers/path_order.hpp"
 
 namespace katspp::exact {
 namespace {
 
-/// Together these keep a run to a few seconds and about half a gigabyte.
+/// Keeps a run to about half a gigabyte.
 constexpr int kMostInnerNodes = 20;
-constexpr double kMostSteps = 4e9;
 /// A subset of a convolution can take a millisecond, so the clock is read often.
 constexpr Subset kSubsetsPerClockReading = 256;
 
-/// The least makespan at which one more salesman and the earlier ones visit `visited`.
-Cost least_makespan(const SubsetCosts& earlier, const SubsetCosts& routes, Subset visited) {
+/// The least value at which one more salesman and the earlier ones visit `visited`.
+template <typename Combine>
+Cost least_value(const SubsetCosts& earlier, const SubsetCosts& routes, Subset visited,
+                 Combine combine) {
   const Subset shared = visited & static_cast<Subset>(earlier.size() - 1);
-  Cost best = std::max(earlier[0], routes[visited]);
+  Cost best = combine(earlier[0], routes[visited]);
   for (Subset theirs = shared; theirs != 0; theirs = (theirs - 1) & shared) {
-    best = std::min(best, std::max(earlier[theirs], routes[visited ^ theirs]));
+    best = std::min(best, combine(earlier[theirs], routes[visited ^ theirs]));
   }
-  return best;
+  return std::min(best, kMissing);
+}
+
+/// Enough salesmen for any solution, of whom the DP counts those who work.
+Problem counting_problem(const Problem& fewest, int inner_count) {
+  Problem problem = fewest.with_k(std::max(inner_count, 1));
+  problem.objective = Objective::kSum;
+  return problem;
 }
 
 class SubsetDp {
  public:
-  SubsetDp(const Task& task, const SolverOptions& options)
+  /// With `counts_paths`, a path is worth 1 if it has a stop and 0 if not, whatever it costs.
+  SubsetDp(const Task& task, const base::Deadline& deadline, bool counts_paths)
       : costs_(task.costs),
         problem_(task.problem),
-        deadline_(options),
+        limits_(problem_.limits),
+        counts_paths_(counts_paths),
+        deadline_(deadline),
         inner_(problem_.inner_nodes(costs_.size())),
         all_((Subset{1} << inner_.size()) - 1),
         plan_(make_plan(problem_, static_cast<int>(inner_.size()))),
         sweep_(costs_, inner_, deadline_),
         tables_(plan_.stages.size()) {}
 
+  Cost optimum() { return fill_tables().cost; }
+
   Solution solve() {
-    tables_[0] = {0};
-    for (const Move& move : plan_.moves) {
-      require_time(deadline_);
-      apply(move);
-    }
-    const Ending ending = best_ending();
+    const Ending ending = fill_tables();
     std::vector<Path> paths = trace_back(ending.stage);
     for (const SalesmanGroup& group : ending.idle) {
       Path straight = {group.source, group.sink};
       std::erase(straight, kAnyNode);
       paths.insert(paths.end(), group.count, straight);
     }
-    Solution solution = Solution::of(costs_, problem_.objective,
-                                     solvers::in_salesman_order(problem_, std::move(paths)));
+    Solution solution =
+        Solution::of(costs_, problem_, solvers::in_salesman_order(problem_, std::move(paths)));
     solution.lower_bound = ending.cost;
     solution.optimal = true;
     solution.guarantee = solvers::exact_guarantee(problem_);
@@ -74,6 +85,42 @@ class SubsetDp {
     Cost cost = kMissing;
   };
 
+  Ending fill_tables() {
+    // Sweeps know nothing of service, so their sum starts with all of it.
+    tables_[0] = {adds_by_sweeps(problem_) ? service_of(all_) : 0};
+    for (const Move& move : plan_.moves) {
+      require_time(deadline_);
+      apply(move);
+    }
+    return best_ending();
+  }
+
+  [[nodiscard]] Cost service_of(Subset visited) const {
+    Cost service = 0;
+    for (; visited != 0 && !problem_.service.empty(); visited &= visited - 1) {
+      service += problem_.service[inner_[std::countr_zero(visited)]];
+    }
+    return service;
+  }
+
+  /// What a path through `visited` is worth, or kMissing if it breaks a limit.
+  [[nodiscard]] Cost value_of_path(Subset visited, Cost travel) const {
+    const Cost service = service_of(visited);
+    const Cost length =
+        limits_.allowed_length({add_costs(travel, service), service, std::popcount(visited)});
+    if (!counts_paths_) {
+      return length;
+    }
+    if (visited == 0) {
+      return 0;
+    }
+    return length == kMissing ? kMissing : 1;
+  }
+
+  [[nodiscard]] Cost combined(Cost one, Cost other) const {
+    return is_sum() ? add_costs(one, other) : std::max(one, other);
+  }
+
   [[nodiscard]] bool is_sum() const { return problem_.objective == Objective::kSum; }
 
   /// A last stage keeps only the cost of visiting all nodes.
@@ -87,7 +134,7 @@ class SubsetDp {
       sweep_.end_at(move.sink);
       routes.resize(all_ + 1);
       for (Subset visited = 0; visited <= all_; ++visited) {
-        routes[visited] = sweep_.total(visited);
+        routes[visited] = value_of_path(visited, sweep_.total(visited));
       }
     }
     return routes;
@@ -99,7 +146,7 @@ class SubsetDp {
     const SubsetCosts& earlier = tables_[move.before];
     SubsetCosts& table = tables_[move.after];
     table.resize(within - first + 1, kMissing);
-    if (is_sum()) {
+    if (adds_by_sweeps(problem_)) {
       sweep_.run(earlier, move.source, within);
       sweep_.end_at(move.sink);
       for (Subset visited = first; visited <= within; ++visited) {
@@ -109,8 +156,10 @@ class SubsetDp {
     }
     const SubsetCosts& routes = routes_of(move);
     for (Subset visited = first; visited <= within; ++visited) {
-      table[visited - first] =
-          std::min(table[visited - first], least_makespan(earlier, routes, visited));
+      const Cost value = is_sum() ? least_value(earlier, routes, visited, std::plus<Cost>())
+                                  : least_value(earlier, routes, visited,
+                                                [](Cost a, Cost b) { return std::max(a, b); });
+      table[visited - first] = std::min(table[visited - first], value);
       if ((visited + 1) % kSubsetsPerClockReading == 0) {
         require_time(deadline_);
       }
@@ -125,7 +174,7 @@ class SubsetDp {
     std::vector<Cost> prices;
     for (const Node source : plan_.sources) {
       for (const Node sink : plan_.sinks) {
-        prices.push_back(costs_(source, sink));
+        prices.push_back(value_of_path(0, costs_(source, sink)));
       }
     }
     const auto amounts = transport(stage.sources_left, stage.sinks_left, prices, !is_sum());
@@ -144,7 +193,7 @@ class SubsetDp {
 
   [[nodiscard]] Cost with_idle(Cost cost, const std::vector<SalesmanGroup>& idle) const {
     for (const SalesmanGroup& group : idle) {
-      const Cost each = leg_cost(costs_, group.source, group.sink);
+      const Cost each = value_of_path(0, leg_cost(costs_, group.source, group.sink));
       if (each == kMissing) {
         return kMissing;
       }
@@ -168,7 +217,7 @@ class SubsetDp {
       }
     }
     if (best.cost == kMissing) {
-      throw Infeasible("every way to visit all nodes needs a missing arc");
+      throw solvers::no_way(problem_);
     }
     return best;
   }
@@ -177,7 +226,7 @@ class SubsetDp {
   std::optional<Path> undo(const Move& move, Subset& visited) {
     const Cost target = tables_[move.after][visited - first_kept(move.after)];
     const SubsetCosts& earlier = tables_[move.before];
-    if (is_sum()) {
+    if (adds_by_sweeps(problem_)) {
       sweep_.run(earlier, move.source, visited);
       sweep_.end_at(move.sink);
       return sweep_.total(visited) == target ? std::optional(sweep_.take_path(visited))
@@ -185,7 +234,7 @@ class SubsetDp {
     }
     const SubsetCosts& routes = routes_of(move);
     Subset his = 0;
-    while (std::max(cost_at(earlier, visited ^ his), routes[his]) != target) {
+    while (combined(cost_at(earlier, visited ^ his), routes[his]) != target) {
       if (his == visited) {
         return std::nullopt;
       }
@@ -212,6 +261,8 @@ class SubsetDp {
 
   const CostMatrix& costs_;
   const Problem& problem_;
+  model::LoadLimits limits_;
+  bool counts_paths_;
   base::Deadline deadline_;
   std::vector<Node> inner_;
   Subset all_;
@@ -223,7 +274,7 @@ class SubsetDp {
 };
 
 std::optional<std::string> refusal(const Task& task, const SolverOptions& /*options*/) {
-  if (exact_dp_steps(task) <= kMostSteps) {
+  if (exact_dp_steps(task) <= kMostDpSteps) {
     return std::nullopt;
   }
   const std::size_t inner = task.problem.inner_nodes(task.costs.size()).size();
@@ -237,7 +288,18 @@ Solution solve_by_subsets(const Task& task, const SolverOptions& options) {
   if (const std::optional<std::string> reason = refusal(task, options)) {
     throw InputError("exact-dp does not take this problem: " + *reason);
   }
-  return SubsetDp(task, options).solve();
+  const base::Deadline deadline(options);
+  if (!task.problem.fewest) {
+    return SubsetDp(task, deadline, false).solve();
+  }
+  const auto inner = static_cast<int>(task.problem.inner_nodes(task.costs.size()).size());
+  const Problem counting = counting_problem(task.problem, inner);
+  const int k =
+      std::max(static_cast<int>(SubsetDp({task.costs, counting}, deadline, true).optimum()), 1);
+  const Problem problem = task.problem.with_k(k);
+  Solution solution = SubsetDp({task.costs, problem}, deadline, false).solve();
+  solution.least_k = k;
+  return solution;
 }
 
 }  // namespace
@@ -249,13 +311,17 @@ Solver exact_dp_solver() {
           .solve = solve_by_subsets,
           .refusal = refusal,
           .promise = {.exact = true},
-          .options_used = std::vector<SolverOption>{kTimeLimit}};
+          .options_used = std::vector<SolverOption>{kTimeLimit},
+          .takes_limits = true};
 }
 
 double exact_dp_steps(const Task& task) {
   const auto inner = static_cast<int>(task.problem.inner_nodes(task.costs.size()).size());
-  return inner > kMostInnerNodes ? std::numeric_limits<double>::infinity()
-                                 : plan_steps(task.problem, inner);
+  if (inner > kMostInnerNodes) {
+    return std::numeric_limits<double>::infinity();
+  }
+  return task.problem.fewest ? 2 * plan_steps(counting_problem(task.problem, inner), inner)
+                             : plan_steps(task.problem, inner);
 }
 
 }  // namespace katspp::exact

@@ -5,67 +5,13 @@
 #include <cmath>
 
 #include "katspp/error.hpp"
+#include "lib/testing/enumeration.hpp"
 #include "lib/testing/expect_optimum.hpp"
 #include "lib/testing/line_costs.hpp"
 #include "lib/testing/small_instances.hpp"
 
 namespace katspp::exact {
 namespace {
-
-/// Tries every walk of every salesman to every sink that he may take.
-class Enumeration {
- public:
-  explicit Enumeration(const Instance& instance)
-      : costs_(instance.costs),
-        problem_(instance.problem),
-        unvisited_(problem_.inner_nodes(costs_.size())) {
-    for (int i = 0; i < problem_.k; ++i) {
-      sinks_.push_back(problem_.sink(i));
-    }
-    walk(0, problem_.source(0), 0, 0);
-  }
-
-  [[nodiscard]] Cost optimum() const { return best_; }
-
- private:
-  [[nodiscard]] Cost arc(Node from, Node to) const {
-    return from == kAnyNode || to == kAnyNode ? 0 : costs_(from, to);
-  }
-
-  void walk(int salesman, Node at, Cost length, Cost earlier) {
-    if (std::max(length, earlier) >= best_) {
-      return;
-    }
-    for (std::size_t i = 0; i < unvisited_.size(); ++i) {
-      const Node next = unvisited_[i];
-      unvisited_.erase(unvisited_.begin() + i);
-      walk(salesman, next, add_costs(length, arc(at, next)), earlier);
-      unvisited_.insert(unvisited_.begin() + i, next);
-    }
-    const bool any_sink = !problem_.paired && problem_.to.size() > 1;
-    for (int i = salesman; i < (any_sink ? problem_.k : salesman + 1); ++i) {
-      std::swap(sinks_[salesman], sinks_[i]);
-      finish(salesman, add_costs(length, arc(at, sinks_[salesman])), earlier);
-      std::swap(sinks_[salesman], sinks_[i]);
-    }
-  }
-
-  void finish(int salesman, Cost length, Cost earlier) {
-    const Cost value = problem_.objective == Objective::kSum ? add_costs(earlier, length)
-                                                             : std::max(earlier, length);
-    if (salesman + 1 < problem_.k) {
-      walk(salesman + 1, problem_.source(salesman + 1), 0, value);
-    } else if (unvisited_.empty()) {
-      best_ = std::min(best_, value);
-    }
-  }
-
-  const CostMatrix& costs_;
-  const Problem& problem_;
-  std::vector<Node> unvisited_;
-  std::vector<Node> sinks_;
-  Cost best_ = kMissing;
-};
 
 Solution solve_by_dp(const Instance& instance, const SolverOptions& options = {}) {
   return exact_dp_solver().solve({instance.costs, instance.problem}, options);
@@ -80,7 +26,7 @@ TEST(ExactDp, AgreesWithEnumerationOnEveryForm) {
     if (instance.problem.k > 6) {
       continue;
     }
-    const Cost optimum = Enumeration(instance).optimum();
+    const Cost optimum = testing::enumerated_optimum(instance).cost;
     if (optimum == kMissing) {
       EXPECT_THROW(solve_by_dp(instance), Infeasible);
       ++infeasible;

@@ -159,7 +159,7 @@ double chain_steps(const Problem& problem, int inner_count) {
     moves += std::min(group.count, inner_count);
   }
   const bool alike = groups.size() == 1;
-  if (problem.objective == Objective::kSum) {
+  if (adds_by_sweeps(problem)) {
     return (alike ? std::min(moves, kSweepsOfOneGroup) : moves + 1) * sweep_steps(inner_count);
   }
   // The first and the last move need no full convolution.
@@ -174,9 +174,9 @@ double pairing_steps(const Problem& problem, int inner_count) {
   const EndCounts sinks = count_ends(problem.to);
   const auto sink_count = static_cast<double>(sinks.nodes.size());
   const double pairs = static_cast<double>(sources.nodes.size()) * sink_count;
-  const bool sum = problem.objective == Objective::kSum;
+  const bool sweeps = adds_by_sweeps(problem);
   const int moving = std::min(problem.k, inner_count);
-  double steps = sum || moving == 0 ? 0 : pairs * sweep_steps(inner_count);
+  double steps = sweeps || moving == 0 ? 0 : pairs * sweep_steps(inner_count);
   double stages = 1;
   for (int used = 1; used <= moving; ++used) {
     const double source_choices = multisets(sources, problem.k - moving + used, used);
@@ -184,13 +184,14 @@ double pairing_steps(const Problem& problem, int inner_count) {
     const double moves = stages * std::min<double>(used, sink_count);
     steps +=
         moves * (kStepsPerMove + kStepsPerSink * sink_count + std::ldexp(inner_count, inner_count));
-    if (sum) {
+    if (sweeps) {
       steps += source_choices * multisets(sinks, problem.k, used - 1) * sweep_steps(inner_count);
     } else if (used > 1 && used < moving) {
       steps += moves * std::pow(3.0, inner_count);
     }
   }
-  return steps + stages * pairs * kStepsPerTransportArc * (sum ? 1 : std::log2(pairs));
+  return steps + stages * pairs * kStepsPerTransportArc *
+                     (problem.objective == Objective::kSum ? 1 : std::log2(pairs));
 }
 
 }  // namespace

@@ -47,6 +47,12 @@ struct Plan {
   std::vector<Node> sinks;
 };
 
+/// One sweep can add a salesman to all the earlier ones only for the sum, and only if no limit
+/// needs to see his path alone. Otherwise it takes a subset convolution.
+inline bool adds_by_sweeps(const Problem& problem) {
+  return problem.objective == Objective::kSum && !problem.limits.any();
+}
+
 Plan make_plan(const Problem& problem, int inner_count);
 
 /// The work of building and following that plan, found without building it.

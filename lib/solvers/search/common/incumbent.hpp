@@ -16,11 +16,16 @@ class Incumbent {
   Incumbent(const CostMatrix& costs, Objective objective, Cost bound, const base::Deadline& clock)
       : costs_(&costs), objective_(objective), bound_(bound), clock_(&clock) {}
 
-  /// From now on, `listener` gets the cost of all better routes that have no missing arc. Copies
+  /// From now on, `listener` gets the cost of all better routes that are feasible. Copies
   /// call it too, from their own threads.
   void on_improvement(std::function<void(Cost)> listener) { listener_ = std::move(listener); }
 
-  /// Keeps the routes if they use fewer missing arcs than the best, or as many and cost less.
+  /// Before the first offer: routes are to keep the problem's limits, and their cost counts its
+  /// service. The problem must outlive the incumbent.
+  void heed(const Problem& problem) { limited_ = &problem; }
+
+  /// Keeps the routes if they use fewer missing arcs than the best, or else break the limits by
+  /// less, or else cost less.
   void offer(const Routes& routes);
   /// The same for the routes of a copy that has searched on its own.
   void merge(const Incumbent& other) {
@@ -33,12 +38,13 @@ class Incumbent {
   [[nodiscard]] Incumbent restarted(const Routes& start) const {
     Incumbent incumbent(*costs_, objective_, bound_, *clock_);
     incumbent.listener_ = listener_;
+    incumbent.limited_ = limited_;
     incumbent.offer(start);
     return incumbent;
   }
 
   /// The incumbent of a search for the least sum from `start`, on the same costs and clock. It
-  /// has no listener.
+  /// has no listener and no limits.
   [[nodiscard]] Incumbent for_sum_of(const Routes& start, Cost bound) const {
     Incumbent incumbent(*costs_, Objective::kSum, bound, *clock_);
     incumbent.offer(start);
@@ -46,24 +52,33 @@ class Incumbent {
   }
 
   [[nodiscard]] const Routes& routes() const { return routes_; }
-  [[nodiscard]] bool is_better_than(const Incumbent& other) const {
-    return std::pair(missing_arcs_, cost_) < std::pair(other.missing_arcs_, other.cost_);
+  [[nodiscard]] bool is_better_than(const Incumbent& other) const { return score_ < other.score_; }
+  [[nodiscard]] bool is_feasible() const {
+    return score_.missing_arcs == 0 && score_.excess.none();
   }
-  [[nodiscard]] bool is_feasible() const { return missing_arcs_ == 0; }
-  [[nodiscard]] bool is_optimal() const { return is_feasible() && cost_ <= bound_; }
+  [[nodiscard]] bool is_optimal() const { return is_feasible() && score_.cost <= bound_; }
+  [[nodiscard]] const model::Excess& excess() const { return score_.excess; }
   /// The clock's reading when the routes came.
   [[nodiscard]] double found_at() const { return found_at_; }
 
  private:
+  struct Score {
+    int missing_arcs = 0;
+    model::Excess excess;
+    /// Of the arcs that are present.
+    Cost cost = 0;
+
+    auto operator<=>(const Score&) const = default;
+  };
+
   const CostMatrix* costs_;
   Objective objective_;
   Cost bound_;
   const base::Deadline* clock_;
   std::function<void(Cost)> listener_;
   Routes routes_;
-  int missing_arcs_ = std::numeric_limits<int>::max();
-  /// Of the arcs that are present.
-  Cost cost_ = 0;
+  const Problem* limited_ = nullptr;
+  Score score_{.missing_arcs = std::numeric_limits<int>::max()};
   double found_at_ = 0;
 };
 

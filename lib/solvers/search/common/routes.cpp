@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "lib/solvers/ends.hpp"
 #include "lib/solvers/path_order.hpp"
@@ -58,6 +59,24 @@ Cost route_cost(const CostMatrix& costs, const Route& route) {
     last = stop;
   }
   return add_costs(total, arc_cost(costs, last, route.sink));
+}
+
+model::Load load_of(const CostMatrix& costs, const Problem& problem, const Route& route) {
+  model::Load load;
+  Node last = route.source;
+  const auto travel_to = [&](Node next) {
+    const Cost arc = arc_cost(costs, std::exchange(last, next), next);
+    return arc == kMissing ? 0 : arc;
+  };
+  for (const Node stop : route.stops) {
+    load = load.with_stop(travel_to(stop), problem.service_at(stop));
+  }
+  load.length += travel_to(route.sink);
+  return load;
+}
+
+bool has_stops(const Routes& routes) {
+  return std::ranges::any_of(routes, [](const Route& route) { return !route.stops.empty(); });
 }
 
 bool have_same_nodes(const Routes& one, const Routes& other) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "katspp/solution.hpp"
+#include "lib/model/load.hpp"
 
 namespace katspp::search {
 
@@ -33,6 +34,11 @@ inline Cost arc_cost(const CostMatrix& costs, Node from, Node to) {
 
 /// The sum of the route's arcs, or kMissing.
 Cost route_cost(const CostMatrix& costs, const Route& route);
+
+/// A missing arc counts as 0.
+model::Load load_of(const CostMatrix& costs, const Problem& problem, const Route& route);
+
+bool has_stops(const Routes& routes);
 
 /// Whether both have the same stops, sources and sinks, however they are arranged. For assertions.
 bool have_same_nodes(const Routes& one, const Routes& other);

@@ -13,6 +13,8 @@ struct SearchSetting {
   Pairing pairing = Pairing::kTrivial;
   bool symmetric = false;
   int threads = 1;
+  /// Null, or the problem whose limits and service the annealing on routes heeds.
+  const Problem* limited = nullptr;
 };
 
 }  // namespace katspp::search

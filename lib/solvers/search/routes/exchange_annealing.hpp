@@ -7,7 +7,7 @@
 
 #include "lib/base/random.hpp"
 #include "lib/solvers/search/common/incumbent.hpp"
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 #include "lib/solvers/search/tour/candidates.hpp"
 
 namespace katspp::search {

@@ -5,15 +5,24 @@
 
 namespace katspp::search {
 
-LinkedRoutes::LinkedRoutes(const TourGraph& graph, const Routes& routes)
-    : graph_(&graph), links_(graph.size()), lengths_(routes.size()), is_changed_(routes.size()) {
+LinkedRoutes::LinkedRoutes(const TourGraph& graph, const Routes& routes, const Problem* limited)
+    : graph_(&graph),
+      links_(graph.size()),
+      service_(graph.size()),
+      loads_(routes.size()),
+      is_changed_(routes.size()) {
+  for (Node node = 0; limited != nullptr && node < graph.inner_count(); ++node) {
+    service_[node] = limited->service_at(graph.site(entry_of(node)));
+  }
   int route = -1;
   Node last = 0;
   for (const Node node : graph.order_of(routes)) {
     if (graph.site(entry_of(node)) == TourGraph::kDummy) {
       ++route;
+    } else if (graph.is_depot(node)) {
+      loads_[route].length += link(last, node);
     } else {
-      lengthen(route, link(last, node));
+      loads_[route] = loads_[route].with_stop(link(last, node), service(node));
     }
     if (graph.site(exit_of(node)) == TourGraph::kDummy) {
       link(node, source(route));
@@ -28,17 +37,18 @@ LinkedRoutes::LinkedRoutes(const TourGraph& graph, const Routes& routes)
 bool LinkedRoutes::is_consistent() const {
   int visited = 0;
   for (int route = 0; route < route_count(); ++route) {
-    Cost sum = 0;
+    // The ring also passes the two ends.
+    model::Load sum{.stops = -2};
     Node node = source(route);
     do {
       if (++visited > graph_->size() || route_of(node) != route || previous(next(node)) != node ||
           cost_after(node) != graph_->arc(node, next(node))) {
         return false;
       }
-      sum += cost_after(node);
+      sum = sum.with_stop(cost_after(node), service(node));
       node = next(node);
     } while (node != source(route));
-    if (sum != length(route) || graph_->site(exit_of(sink(route))) != TourGraph::kDummy) {
+    if (sum != load(route) || graph_->site(exit_of(sink(route))) != TourGraph::kDummy) {
       return false;
     }
   }
@@ -61,7 +71,10 @@ Routes LinkedRoutes::routes() const {
 
 void LinkedRoutes::remove(Node node) {
   assert(!graph_->is_depot(node) && route_of(node) != kNoRoute);
-  lengthen(route_of(node), link(previous(node), next(node)) - cost_after(node));
+  model::Load& load = edit_load(route_of(node));
+  load.length += link(previous(node), next(node)) - cost_after(node) - service(node);
+  load.service -= service(node);
+  --load.stops;
   Link& removed = edit(node);
   removed.route = kNoRoute;
   removed.cost = 0;
@@ -72,13 +85,14 @@ void LinkedRoutes::insert(Node node, Node after) {
          after != sink(route_of(after)));
   const Cost onward = link(node, next(after));
   links_[node].route = route_of(after);
-  lengthen(route_of(after), onward + link(after, node));
+  model::Load& load = edit_load(route_of(after));
+  load = load.with_stop(onward + link(after, node), service(node));
 }
 
 void LinkedRoutes::swap_sinks(int one, int other) {
   assert(one != other);
   const auto hand_over = [this](Node end, Node after, int route) {
-    lengthen(route, link(after, end));
+    edit_load(route).length += link(after, end);
     link(end, source(route));
     links_[end].route = route;
   };
@@ -89,10 +103,10 @@ void LinkedRoutes::swap_sinks(int one, int other) {
 }
 
 void LinkedRoutes::keep() {
-  for (const OldLength& old : old_lengths_) {
+  for (const OldLoad& old : old_loads_) {
     is_changed_[old.route] = 0;
   }
-  old_lengths_.clear();
+  old_loads_.clear();
   old_links_.clear();
 }
 
@@ -100,8 +114,8 @@ void LinkedRoutes::undo() {
   for (; !old_links_.empty(); old_links_.pop_back()) {
     links_[old_links_.back().first] = old_links_.back().second;
   }
-  for (const OldLength& old : old_lengths_) {
-    lengths_[old.route] = old.length;
+  for (const OldLoad& old : old_loads_) {
+    loads_[old.route] = old.load;
   }
   keep();
 }
@@ -119,11 +133,11 @@ Cost LinkedRoutes::link(Node from, Node to) {
   return cost - std::exchange(leaving.cost, cost);
 }
 
-void LinkedRoutes::lengthen(int route, Cost amount) {
+model::Load& LinkedRoutes::edit_load(int route) {
   if (std::exchange(is_changed_[route], 1) == 0) {
-    old_lengths_.push_back({route, lengths_[route]});
+    old_loads_.push_back({route, loads_[route]});
   }
-  lengths_[route] += amount;
+  return loads_[route];
 }
 
 }  // namespace katspp::search

@@ -12,19 +12,22 @@ class LinkedRoutes {
  public:
   static constexpr int kNoRoute = -1;
 
-  /// A route's length before a change.
-  struct OldLength {
+  /// A route's load before a change.
+  struct OldLoad {
     int route = 0;
-    Cost length = 0;
+    model::Load load;
   };
 
-  LinkedRoutes(const TourGraph& graph, const Routes& routes);
+  /// Lengths count the service of `limited`, unless that is null.
+  LinkedRoutes(const TourGraph& graph, const Routes& routes, const Problem* limited = nullptr);
 
-  [[nodiscard]] int route_count() const { return static_cast<int>(lengths_.size()); }
+  [[nodiscard]] int route_count() const { return static_cast<int>(loads_.size()); }
   [[nodiscard]] Node source(int route) const { return graph_->inner_count() + 2 * route; }
   /// Round each route the links form a ring, so its sink comes before its source.
   [[nodiscard]] Node sink(int route) const { return previous(source(route)); }
-  [[nodiscard]] Cost length(int route) const { return lengths_[route]; }
+  [[nodiscard]] Cost length(int route) const { return loads_[route].length; }
+  [[nodiscard]] const model::Load& load(int route) const { return loads_[route]; }
+  [[nodiscard]] Cost service(Node node) const { return service_[node]; }
   [[nodiscard]] int route_of(Node node) const { return links_[node].route; }
   [[nodiscard]] Node next(Node node) const { return links_[node].next; }
   [[nodiscard]] Node previous(Node node) const { return links_[node].previous; }
@@ -33,7 +36,7 @@ class LinkedRoutes {
   [[nodiscard]] Routes routes() const;
 
   /// The invariant, for assertions: the links of each route form a ring, each cost is its arc's,
-  /// each length is their sum, and every node is on a route. O(n).
+  /// each load is their sum, and every node is on a route. O(n).
   [[nodiscard]] bool is_consistent() const;
 
   /// The node must be a stop on a route.
@@ -43,7 +46,7 @@ class LinkedRoutes {
   void swap_sinks(int one, int other);
 
   /// Each route that has changed since the last keep() or undo(), once.
-  [[nodiscard]] const std::vector<OldLength>& changed_routes() const { return old_lengths_; }
+  [[nodiscard]] const std::vector<OldLoad>& changed_routes() const { return old_loads_; }
   void keep();
   void undo();
 
@@ -59,13 +62,15 @@ class LinkedRoutes {
   Link& edit(Node node);
   /// Makes `to` follow `from`, and returns by how much the arc after `from` has grown.
   Cost link(Node from, Node to);
-  void lengthen(int route, Cost amount);
+  /// Likewise a load.
+  model::Load& edit_load(int route);
 
   const TourGraph* graph_;
   std::vector<Link> links_;
-  std::vector<Cost> lengths_;
+  std::vector<Cost> service_;
+  std::vector<model::Load> loads_;
   std::vector<std::pair<Node, Link>> old_links_;
-  std::vector<OldLength> old_lengths_;
+  std::vector<OldLoad> old_loads_;
   std::vector<char> is_changed_;
 };
 

@@ -55,8 +55,9 @@ TEST(LinkedRoutes, FollowPlainVectorsThroughChangesAndUndoing) {
         change_both(given, linked, model);
       }
       expect_equal(given, linked, model);
-      for (const auto& [route, length] : linked.changed_routes()) {
-        EXPECT_EQ(length, given.length_of(kept[route]));
+      for (const auto& [route, load] : linked.changed_routes()) {
+        EXPECT_EQ(load.stops, std::ssize(kept[route].stops));
+        EXPECT_EQ(load.length, given.length_of(kept[route]));
       }
       if (given.random.chance(0.5)) {
         linked.keep();

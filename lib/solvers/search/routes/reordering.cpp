@@ -1,6 +1,6 @@
 #include "lib/solvers/search/routes/reordering.hpp"
 
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 #include "lib/solvers/search/tour/tour_search.hpp"
 
 namespace katspp::search {

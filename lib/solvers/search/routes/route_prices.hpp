@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "katspp/cost.hpp"
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 
 namespace katspp::search {
 

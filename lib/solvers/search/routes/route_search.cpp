@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/routes/annealing.hpp"
 #include "lib/solvers/search/routes/reordering.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 #include "lib/solvers/search/routes/threads.hpp"
 
 namespace katspp::search {
@@ -39,7 +39,7 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
         is_last ? budget.share(1) : budget.share(round == 0 ? kRounds.first_share : 1, round_steps);
     const double steps = std::min(budget.steps_left(), whole.steps_allowed());
     const AnnealRequest request{objective, setting.pairing,
-                                schedule_of(round, steps, graph.inner_count())};
+                                schedule_of(round, steps, graph.inner_count()), setting.limited};
     Budget annealing = whole.share(kRounds.annealing_share);
     std::vector<Incumbent> results(threads_for(setting, budget), incumbent);
     on_threads(static_cast<int>(results.size()), random, annealing,

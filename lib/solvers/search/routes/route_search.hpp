@@ -1,4 +1,4 @@
-// The search that shares the nodes among the routes: for the makespan, and for fixed pairs.
+// The search that shares the nodes among the routes: for the makespan, fixed pairs and limits.
 #pragma once
 
 #include "lib/base/random.hpp"

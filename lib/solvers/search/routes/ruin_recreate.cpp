@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 
 namespace katspp::search {
 
@@ -151,9 +151,11 @@ Node RuinRecreate::cheapest_place(Node node, int blink_period) {
     Node after = 0;
   };
   Place best;
+  const Cost service = routes_->service(node);
   const auto consider = [&](Node after, Cost detour) {
-    const Cost length = routes_->length(routes_->route_of(after));
-    const double price = penalty_.rise(length, length + detour - routes_->cost_after(after));
+    const model::Load& load = routes_->load(routes_->route_of(after));
+    const double price =
+        penalty_.rise(load, load.with_stop(detour - routes_->cost_after(after), service));
     if (price < best.price && (std::isinf(best.price) || random_->below(blink_period) != 0)) {
       best = {price, after};
     }

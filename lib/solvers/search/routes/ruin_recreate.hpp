@@ -16,15 +16,28 @@
 
 namespace katspp::search {
 
-/// Prices a route at its length, plus `weight` for each unit above `target`.
+/// Prices a route at its length, plus `weight` for each unit above `target`, plus the other weights
+/// for each stop and each unit of length by which it breaks the limits.
 struct ExcessPenalty {
   Cost target = kMissing;
   double weight = 0;
+  /// Null if there are none.
+  const model::LoadLimits* limits = nullptr;
+  double stop_weight = 0;
+  double length_weight = 0;
 
-  /// By how much the price rises when the length changes.
-  [[nodiscard]] double rise(Cost from, Cost to) const {
-    const Cost excess = std::max(to, target) - std::max(from, target);
-    return static_cast<double>(to - from) + weight * static_cast<double>(excess);
+  /// By how much the price rises when the load changes.
+  [[nodiscard]] double rise(const model::Load& from, const model::Load& to) const {
+    const Cost above = std::max(to.length, target) - std::max(from.length, target);
+    const double rise =
+        static_cast<double>(to.length - from.length) + weight * static_cast<double>(above);
+    if (limits == nullptr) {
+      return rise;
+    }
+    model::Excess excess = limits->excess(to);
+    excess -= limits->excess(from);
+    return rise + stop_weight * static_cast<double>(excess.stops) +
+           length_weight * static_cast<double>(excess.length);
   }
 };
 

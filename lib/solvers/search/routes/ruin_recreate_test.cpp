@@ -35,8 +35,8 @@ TEST(RuinRecreate, LeavesASolutionAndLogsEveryChangeOfLength) {
     for (int move = 0; move < 30; ++move) {
       moves.move(penalty);
       Cost rise = 0;
-      for (const auto& [route, old_length] : linked.changed_routes()) {
-        rise += linked.length(route) - old_length;
+      for (const auto& [route, old] : linked.changed_routes()) {
+        rise += linked.length(route) - old.length;
       }
       ASSERT_EQ(checked_sum(given, linked), sum + rise);
       if (rise <= 0) {
@@ -54,9 +54,20 @@ TEST(RuinRecreate, LeavesASolutionAndLogsEveryChangeOfLength) {
 
 TEST(ExcessPenalty, ChargesOnlyForLengthAboveTheTarget) {
   const ExcessPenalty penalty{.target = 10, .weight = 3};
-  EXPECT_EQ(penalty.rise(4, 9), 5);
-  EXPECT_EQ(penalty.rise(8, 12), 4 + 3 * 2);
-  EXPECT_EQ(penalty.rise(15, 11), -4 - 3 * 4);
+  EXPECT_EQ(penalty.rise({4}, {9}), 5);
+  EXPECT_EQ(penalty.rise({8}, {12}), 4 + 3 * 2);
+  EXPECT_EQ(penalty.rise({15}, {11}), -4 - 3 * 4);
+}
+
+TEST(ExcessPenalty, ChargesForEachBrokenLimit) {
+  const model::LoadLimits limits(
+      {.min_stops = 2, .max_stops = 3, .max_length = 20, .max_travel = 12});
+  const ExcessPenalty penalty{.limits = &limits, .stop_weight = 100, .length_weight = 2};
+  const model::Load within{.length = 15, .service = 5, .stops = 2};
+  EXPECT_EQ(penalty.rise(within, {17, 5, 3}), 2);
+  EXPECT_EQ(penalty.rise(within, {15, 5, 0}), 200);
+  EXPECT_EQ(penalty.rise(within, {23, 15, 4}), 8 + 100 + 2 * 3);
+  EXPECT_EQ(penalty.rise({15, 0, 2}, within), -2 * 3);
 }
 
 }  // namespace

@@ -8,8 +8,8 @@
 #include "lib/base/parallel_loop.hpp"
 #include "lib/base/random.hpp"
 #include "lib/solvers/search/common/budget.hpp"
-#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/common/search_setting.hpp"
+#include "lib/solvers/search/routes/route_parameters.hpp"
 
 namespace katspp::search {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 

@@ -5,10 +5,10 @@
 #include <cassert>
 
 #include "lib/base/parallel_loop.hpp"
-#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/tour/crossover.hpp"
 #include "lib/solvers/search/tour/k_opt.hpp"
 #include "lib/solvers/search/tour/random_order.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
-#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/tour/patching.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 namespace {

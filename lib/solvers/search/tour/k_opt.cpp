@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "lib/solvers/search/common/parameters.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 namespace {

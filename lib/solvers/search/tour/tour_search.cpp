@@ -4,11 +4,11 @@
 #include <cassert>
 #include <cmath>
 
-#include "lib/solvers/search/common/parameters.hpp"
 #include "lib/solvers/search/tour/cover_start.hpp"
 #include "lib/solvers/search/tour/evolution.hpp"
 #include "lib/solvers/search/tour/gap_closing.hpp"
 #include "lib/solvers/search/tour/k_opt.hpp"
+#include "lib/solvers/search/tour/tour_parameters.hpp"
 
 namespace katspp::search {
 namespace {

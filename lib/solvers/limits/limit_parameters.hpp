@@ -1,0 +1,30 @@
+// How a solver divides its effort under limits. A share is a fraction of the time that is left when
+// a stage begins. Without a time limit, it is that fraction of the search's default work.
+#pragma once
+
+namespace katspp::limits {
+
+struct LimitParameters {
+  /// For the obstacles and the radial bound, each of which passes over the matrix twice.
+  double obstacle_share = 0.1;
+  /// For the problem without its limits, which gives the bound and an order of the stops.
+  double relaxation_share = 0.1;
+  /// If its solution keeps the limits, they hardly bind, and the stronger search goes on with this.
+  double loose_share = 0.8;
+  /// For showing that k paths must be too long.
+  double refutation_share = 0.05;
+  /// The work of the forests in that, if there is no time limit: some dozens of passes.
+  double refutation_steps_per_arc = 100;
+  /// A short annealing repairs most starts, and keeps their low sum.
+  double repair_share = 0.1;
+  /// Otherwise the search for the makespan gets this, as it is far better at evening out lengths.
+  double balancing_share = 0.6;
+  /// For one tour through all the stops, from which the first of the fewest paths are cut.
+  double tour_share = 0.05;
+  /// For each attempt at fewer paths. The last one fails and uses it all, but a path less counts
+  /// for more than any cost.
+  double attempt_share = 0.5;
+};
+inline constexpr LimitParameters kLimitParameters;
+
+}  // namespace katspp::limits

@@ -1,0 +1,114 @@
+#include "lib/solvers/limits/obstacles.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "lib/base/text/wording.hpp"
+#include "lib/bounds/makespan_bound.hpp"
+#include "lib/model/path_faults.hpp"
+
+namespace katspp::limits {
+namespace {
+
+std::optional<std::string> count_obstacle(const Problem& problem, int stops) {
+  const PathLimits& limits = problem.limits;
+  const PathCounts counts = path_counts(limits, stops);
+  const std::string all = text::counted(stops, "stop");
+  const std::string paths = text::counted(problem.k, "path");
+  if (limits.max_stops == 0 && stops > 0) {
+    return fmt::format("{} must be visited, but max-stops is 0", all);
+  }
+  if (limits.min_stops > stops) {
+    return fmt::format("min-stops is {}, but the instance has only {}", limits.min_stops, all);
+  }
+  if (counts.least > counts.most) {
+    return fmt::format("{} cannot be shared among paths of {} to {} stops each", all,
+                       limits.min_stops, *limits.max_stops);
+  }
+  if (!problem.fewest && problem.k < counts.least) {
+    return fmt::format("{} are too many for {} of at most {}; k must be at least {}", all, paths,
+                       text::counted(*limits.max_stops, "stop"), counts.least);
+  }
+  if (!problem.fewest && problem.k > counts.most) {
+    return fmt::format("{} cannot fill {} of at least {}; k must be at most {}", all, paths,
+                       text::counted(limits.min_stops, "stop"), counts.most);
+  }
+  return std::nullopt;
+}
+
+/// Names the node whose path is longest, if that is above `limit`.
+std::optional<std::string> too_far(const std::vector<Node>& stops, const std::vector<Cost>& lengths,
+                                   std::optional<Cost> limit, std::string_view key,
+                                   const Instance& named) {
+  const auto farthest = std::ranges::max_element(lengths);
+  if (!limit || farthest == lengths.end() || *farthest <= *limit) {
+    return std::nullopt;
+  }
+  return fmt::format("node {} is too far: a path through it takes at least {}, but {} is {}",
+                     model::node_text(named, stops[farthest - lengths.begin()]),
+                     model::cost_text(named, *farthest), key, model::cost_text(named, *limit));
+}
+
+}  // namespace
+
+PathCounts path_counts(const PathLimits& limits, int stops) {
+  const int most_stops = std::max(limits.max_stops.value_or(stops), 1);
+  return {.least = stops == 0 ? 1 : (stops - 1) / most_stops + 1,
+          .most = limits.min_stops > 0 ? stops / limits.min_stops : kMaxPaths};
+}
+
+std::optional<std::string> find_obstacle(const Task& task, const base::Deadline& deadline,
+                                         const Instance& named) {
+  const Problem& problem = task.problem;
+  const PathLimits& limits = problem.limits;
+  const std::vector<Node> stops = problem.inner_nodes(task.costs.size());
+  std::optional<std::string> obstacle = count_obstacle(problem, static_cast<int>(stops.size()));
+  if (obstacle || (!limits.max_length && !limits.max_travel)) {
+    return obstacle;
+  }
+  std::vector<Cost> ways = bounds::ways_through(task, deadline);
+  obstacle = too_far(stops, ways, limits.max_travel, "max-travel", named);
+  std::ranges::transform(ways, stops, ways.begin(), [&](Cost way, Node stop) {
+    return add_costs(way, problem.service_at(stop));
+  });
+  return obstacle ? obstacle : too_far(stops, ways, limits.max_length, "max-length", named);
+}
+
+std::string describe_limits(const Instance& instance) {
+  const PathLimits& limits = instance.problem.limits;
+  std::vector<std::string> parts;
+  if (limits.min_stops > 0) {
+    parts.push_back(fmt::format("min-stops {}", limits.min_stops));
+  }
+  if (limits.max_stops) {
+    parts.push_back(fmt::format("max-stops {}", *limits.max_stops));
+  }
+  if (limits.max_length) {
+    parts.push_back(fmt::format("max-length {}", model::cost_text(instance, *limits.max_length)));
+  }
+  if (limits.max_travel) {
+    parts.push_back(fmt::format("max-travel {}", model::cost_text(instance, *limits.max_travel)));
+  }
+  return text::listed(parts);
+}
+
+Cost radial_bound(const Task& task, const base::Deadline& deadline) {
+  const Problem& problem = task.problem;
+  if (problem.objective != Objective::kSum || problem.limits.max_stops.value_or(0) == 0) {
+    return 0;
+  }
+  std::vector<Cost> ways = bounds::ways_through(task, deadline);
+  std::ranges::sort(ways, std::greater());
+  Cost bound = 0;
+  for (std::size_t rank = 0; rank < ways.size(); rank += *problem.limits.max_stops) {
+    bound = add_costs(bound, ways[rank]);
+  }
+  for (const Node stop : problem.inner_nodes(task.costs.size())) {
+    bound = add_costs(bound, problem.service_at(stop));
+  }
+  return bound;
+}
+
+}  // namespace katspp::limits
