@@ -8,6 +8,7 @@
 #include "lib/base/text/ascii.hpp"
 #include "lib/base/text/utf8.hpp"
 #include "lib/io/matrix/node_names.hpp"
+#include "lib/io/matrix/stated_amounts.hpp"
 
 namespace katspp::io {
 namespace {
@@ -80,7 +81,10 @@ Problem requested_pairs(const ProblemRequest& request, const Instance& instance)
   if (request.k && *request.k != static_cast<int>(pairs.size())) {
     throw InputError(fmt::format("k is {}, but --pairs names {}", *request.k, pairs.size()));
   }
-  return Problem::of_pairs(pairs);
+  Problem problem = Problem::of_pairs(pairs);
+  problem.limits = instance.problem.limits;
+  problem.service = instance.problem.service;
+  return problem;
 }
 
 Problem requested_ends(const ProblemRequest& request, const Instance& instance) {
@@ -98,24 +102,72 @@ Problem requested_ends(const ProblemRequest& request, const Instance& instance) 
     const std::size_t named = std::max(problem.from.size(), problem.to.size());
     problem.k = named > 1 ? static_cast<int>(named) : problem.k;
   }
-  if (request.k && *request.k != problem.k) {
+  if (request.fewest || (request.k && *request.k != problem.k)) {
     // One pair is also a common source and sink.
     problem.paired = problem.paired && problem.k > 1;
-    problem.k = *request.k;
+    problem.k = request.k.value_or(1);
   }
   return problem;
+}
+
+Number requested_amount(std::string_view option, const std::string& text) {
+  const std::optional<Number> number = parse_number(text);
+  if (!number || number->negative) {
+    throw InputError(fmt::format("{} must be a number that is not negative, not {}", option,
+                                 text::excerpt(text)));
+  }
+  return *number;
+}
+
+/// Sets the limits on stops, lifts those on length that are to go, and returns the other amounts.
+StatedAmounts requested_limits(const ProblemRequest& request, PathLimits& limits) {
+  limits.min_stops = request.min_stops.value_or(limits.min_stops);
+  if (request.max_stops) {
+    limits.max_stops = request.max_stops == kNoStopLimit ? std::nullopt : request.max_stops;
+  }
+  const auto length = [](std::string_view option, const std::optional<std::string>& text,
+                         std::optional<Cost>& limit) -> std::optional<Number> {
+    if (text) {
+      limit.reset();
+    }
+    return text && text != kNoLimit ? std::optional(requested_amount(option, *text)) : std::nullopt;
+  };
+  StatedAmounts amounts{
+      .max_length = length("--max-length", request.max_length, limits.max_length),
+      .max_travel = length("--max-travel", request.max_travel, limits.max_travel)};
+  if (request.service) {
+    amounts.service = {requested_amount("--service", *request.service)};
+  }
+  return amounts;
+}
+
+/// Whether the ends leave the number of paths open, and a limit may call for more than one.
+bool can_be_fewest(const Problem& problem) {
+  const PathLimits& limits = problem.limits;
+  return problem.k == 1 && (limits.max_stops || limits.max_length || limits.max_travel);
 }
 
 }  // namespace
 
 void apply_request(const ProblemRequest& request, Instance& instance) {
-  Problem problem =
+  if (request.fewest && request.k) {
+    throw InputError("k cannot be both a number and 'fewest'");
+  }
+  Problem unscaled =
       request.pairs ? requested_pairs(request, instance) : requested_ends(request, instance);
+  const StatedAmounts amounts = requested_limits(request, unscaled.limits);
+  ScaledProblem scaled = with_amounts(std::move(unscaled), amounts, instance);
+  if (!scaled.service_is_exact) {
+    throw InputError(
+        fmt::format("--service {} has more decimals than the {} that fit beside these costs",
+                    text::excerpt(*request.service), scaled.decimals));
+  }
+  Problem& problem = scaled.problem;
   problem.objective = request.objective.value_or(instance.problem.objective);
+  problem.fewest = request.fewest || (problem.fewest && !request.k && can_be_fewest(problem));
   problem.validate(instance.costs.size());
-  if (problem != instance.problem) {
-    instance.problem = std::move(problem);
-    instance.known = {};
+  if (problem != instance.problem || scaled.decimals != instance.decimals) {
+    adopt_problem(std::move(scaled), instance);
   }
 }
 

@@ -25,20 +25,28 @@ std::string position_json(const Point& point) {
 }  // namespace
 
 void write_routes_csv(std::ostream& out, const Instance& instance, const Solution& solution) {
+  const Problem& problem = instance.problem;
   const bool has_points = !instance.coordinates.empty();
-  out << "path,stop,node,cost,total" << (has_points ? ",x,y\n" : "\n");
+  const bool has_service = !problem.service.empty();
+  const auto cell = [&](Cost cost) { return format_cost(cost, instance.decimals); };
+  out << "path,stop,node,cost" << (has_service ? ",service" : "") << ",total"
+      << (has_points ? ",x,y\n" : "\n");
   for (std::size_t i = 0; i < solution.paths.size(); ++i) {
     const Path& path = driven_path(solution, i);
+    // A walk also passes nodes that it does not serve.
+    std::span<const Node> unserved = problem.stops_of(solution.paths[i]);
     Cost total = 0;
     for (std::size_t stop = 0; stop < path.size(); ++stop) {
-      const Cost cost = stop > 0 ? instance.costs(path[stop - 1], path[stop]) : 0;
-      total += cost;
-      out << fmt::format("{},{},{},{},{}", i + 1, stop, text::csv_cell(instance.nodes[path[stop]]),
-                         format_cost(cost, instance.decimals),
-                         format_cost(total, instance.decimals));
+      const Node node = path[stop];
+      const bool serves = !unserved.empty() && unserved.front() == node;
+      unserved = unserved.subspan(serves ? 1 : 0);
+      const Cost cost = stop > 0 ? instance.costs(path[stop - 1], node) : 0;
+      const Cost service = serves ? problem.service_at(node) : 0;
+      total += cost + service;
+      out << fmt::format("{},{},{},{},{}{}", i + 1, stop, text::csv_cell(instance.nodes[node]),
+                         cell(cost), has_service ? cell(service) + "," : "", cell(total));
       if (has_points) {
-        out << fmt::format(",{},{}", instance.coordinates[path[stop]].x,
-                           instance.coordinates[path[stop]].y);
+        out << fmt::format(",{},{}", instance.coordinates[node].x, instance.coordinates[node].y);
       }
       out << '\n';
     }

@@ -8,7 +8,8 @@
 
 namespace katspp::io {
 
-/// A row for each stop, with the cost from the stop before and so far, and any coordinates.
+/// A row for each stop, with the cost from the stop before, any service, the total so far, and any
+/// coordinates.
 void write_routes_csv(std::ostream& out, const Instance& instance, const Solution& solution);
 
 /// A line for each path and a point for each stop (RFC 7946). The instance must have coordinates.

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "katspp/error.hpp"
 #include "lib/base/output_file.hpp"
 #include "lib/base/text/utf8.hpp"
@@ -13,6 +15,7 @@
 #include "lib/io/matrix/node_names.hpp"
 #include "lib/io/npy.hpp"
 #include "lib/io/tsplib/tsplib.hpp"
+#include "lib/io/tsplib/vrplib_limits.hpp"
 
 namespace katspp::io {
 namespace {
@@ -38,14 +41,24 @@ std::optional<std::string_view> obstacle_to(std::string_view extension, const In
 std::vector<std::string> losses_in(std::string_view extension, const Instance& instance) {
   const bool tsplib = is_tsplib_extension(extension);
   const Problem& problem = instance.problem;
-  const bool round_trips = problem.from.size() == 1 && problem.from == problem.to;
+  const Problem kept = tsplib ? tsplib_problem(problem) : Problem();
   std::vector<std::string> losses;
   if (extension != ".csv" && !is_numbered_from(instance.nodes, tsplib ? 1 : 0)) {
     losses.push_back(fmt::format("the node names (they become numbers from {})", tsplib ? 1 : 0));
   }
-
-  if (tsplib ? !round_trips || problem.objective != Objective::kSum : problem != Problem()) {
+  if (std::tie(problem.k, problem.fewest, problem.from, problem.to, problem.objective) !=
+      std::tie(kept.k, kept.fewest, kept.from, kept.to, kept.objective)) {
     losses.emplace_back("the problem (k, ends and objective)");
+  }
+  if (problem.limits.min_stops > 0 || problem.limits.max_stops) {
+    losses.emplace_back("the limits on stops");
+  }
+  if (problem.limits.max_length != kept.limits.max_length ||
+      problem.limits.max_travel != kept.limits.max_travel) {
+    losses.emplace_back("the limits on length");
+  }
+  if (problem.service != kept.service) {
+    losses.emplace_back("the service");
   }
   if (instance.known != Known()) {
     losses.emplace_back("what is known of the optimum");

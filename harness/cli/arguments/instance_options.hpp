@@ -11,7 +11,7 @@ namespace katspp::cli {
 
 /// How a file is read: --table, --labels and the like.
 std::vector<Option> reading_options();
-/// PROBLEM: the ends, the objective and the metric policy, with the reading options.
+/// PROBLEM: the ends, the objective, the limits and the metric policy, with the reading options.
 std::vector<Option> problem_options();
 Option threads_option();
 Option matcher_option();

@@ -20,25 +20,44 @@
 namespace katspp::cli {
 namespace {
 
-int most_paths_allowed(const Arguments& arguments, int k, const NoticeSink& notice) {
+int most_paths_allowed(const Arguments& arguments, const Problem& problem,
+                       const NoticeSink& notice) {
   const std::optional<int> b = arguments.integer("b", 1, kMaxB);
-  if (arguments.has("any-count")) {
+  if (arguments.has("any-count") || problem.fewest) {
     if (b) {
-      notice("-b has no effect beside --any-count");
+      notice(problem.fewest ? "-b has no effect where k is 'fewest'"
+                            : "-b has no effect beside --any-count");
     }
     return std::numeric_limits<int>::max();
   }
-  return b ? k + k / *b : k;
+  return b ? problem.k + problem.k / *b : problem.k;
 }
 
-/// VRPLIB's instances leave the size of the fleet open, so its solutions set k unless -k does.
-void take_fleet_size(const Arguments& arguments, const io::StatedSolution& stated,
-                     Instance& instance, const NoticeSink& notice) {
-  const std::size_t routes = stated.solution.paths.size();
-  if (stated.states_fleet && instance.problem.k == 1 && routes > 1 && routes <= kMaxPaths &&
-      !arguments.has("k") && !arguments.has("pairs") && !arguments.has("b")) {
-    io::apply_request({.k = static_cast<int>(routes)}, instance);
-    notice(fmt::format("k is taken to be {}, the number of routes; -k sets another", routes));
+/// Whether the paths are so many that a lower bound or a claim of optimality speaks of them.
+bool has_k_paths(const Problem& problem, const Solution& solution) {
+  return problem.fewest || std::ssize(solution.paths) == problem.k;
+}
+
+/// VRPLIB's instances may leave the size of the fleet open, and its solutions leave out the idle
+/// vehicles. So unless an option sets k, the routes do, or they are filled up to the file's k.
+void take_fleet_size(const Arguments& arguments, io::StatedSolution& stated, Instance& instance,
+                     const NoticeSink& notice) {
+  const Problem& problem = instance.problem;
+  std::vector<Path>& routes = stated.solution.paths;
+  if (!stated.states_fleet || problem.fewest || arguments.has("k") || arguments.has("pairs") ||
+      arguments.has("b")) {
+    return;
+  }
+  if (problem.k == 1 && routes.size() > 1 && routes.size() <= kMaxPaths) {
+    io::apply_request({.k = static_cast<int>(routes.size())}, instance);
+    notice(
+        fmt::format("k is taken to be {}, the number of routes; -k sets another", routes.size()));
+  } else if (std::ssize(routes) < problem.k && problem.from.size() <= 1 && problem.to.size() <= 1) {
+    notice(fmt::format("the routes are for {} of the {} vehicles, and the others stay idle",
+                       routes.size(), problem.k));
+    Path idle = {problem.source(0), problem.sink(0)};
+    std::erase(idle, kAnyNode);
+    routes.resize(problem.k, idle);
   }
 }
 
@@ -48,8 +67,10 @@ class StatedCostCheck {
   StatedCostCheck(const Instance& instance, std::vector<std::string>& faults)
       : instance_(instance), faults_(faults) {}
 
-  void compare(const io::StatedSolution& stated, const Solution& actual) {
-    if (stated.states_cost) {
+  void compare(const io::StatedSolution& stated, const Solution& actual, const NoticeSink& notice) {
+    if (stated.states_fleet && stated.states_cost && is_travel_alone(stated, actual)) {
+      notice("the stated cost is that of the travel alone, as is usual in VRPLIB");
+    } else if (stated.states_cost) {
       compare("the cost", stated.solution.cost, stated.cost_text, actual.cost);
     }
     const std::vector<Cost>& path_costs = stated.solution.path_costs;
@@ -62,15 +83,25 @@ class StatedCostCheck {
       compare(fmt::format("the cost of path {}", i + 1), path_costs[i], stated.path_cost_texts[i],
               actual.path_costs[i]);
     }
-    if (std::ssize(actual.paths) == instance_.problem.k &&
-        stated.solution.lower_bound > actual.cost) {
+    if (has_k_paths(instance_.problem, actual) && stated.solution.lower_bound > actual.cost) {
       faults_.emplace_back("the stated lower bound is above the solution's own cost");
     }
   }
 
  private:
+  [[nodiscard]] bool agrees(Cost stated, const std::string& text, Cost actual) const {
+    return stated == actual || (stated == kMissing && is_unrounded_sum(text, actual));
+  }
+
+  [[nodiscard]] bool is_travel_alone(const io::StatedSolution& stated,
+                                     const Solution& actual) const {
+    const Cost travel =
+        Solution::of(instance_.costs, instance_.problem.objective, actual.paths).cost;
+    return travel != actual.cost && agrees(stated.solution.cost, stated.cost_text, travel);
+  }
+
   void compare(const std::string& what, Cost stated, const std::string& text, Cost actual) {
-    if (stated != actual && !(stated == kMissing && is_unrounded_sum(text, actual))) {
+    if (!agrees(stated, text, actual)) {
       faults_.push_back(fmt::format("{} is {}, not the stated {}", what,
                                     format_cost(actual, instance_.decimals), text));
     }
@@ -83,7 +114,8 @@ class StatedCostCheck {
     const auto units = static_cast<double>(actual);
     const double shortfall = units - io::parse_real(text).value_or(-1) *
                                          static_cast<double>(io::kPowersOfTen[instance_.decimals]);
-    const double arcs = instance_.costs.size() + instance_.problem.k;
+    const double arcs = instance_.costs.size() +
+                        (instance_.problem.fewest ? instance_.costs.size() : instance_.problem.k);
     return instance_.decimals > 0 && shortfall > 0 &&
            shortfall < std::min(arcs, kWidestShortfall * units);
   }
@@ -96,20 +128,22 @@ class StatedCostCheck {
 std::optional<Solution> measured(const Instance& instance, const std::vector<Path>& paths) {
   Cost total = 0;
   for (const Path& path : paths) {
-    total = add_costs(total, path_cost(instance.costs, path));
+    total = add_costs(total, path_cost(instance.costs, instance.problem, path));
   }
   if (total == kMissing) {
     return std::nullopt;
   }
-  return Solution::of(instance.costs, instance.problem.objective, paths);
+  return Solution::of(instance.costs, instance.problem, paths);
 }
 
 /// `check` solves nothing, so it can refute a claim about the optimum only by what the file states.
 void judge_claims(const Solution& stated, Cost cost, const Instance& instance,
                   std::vector<std::string>& faults, const NoticeSink& notice) {
   const Cost claimed = stated.optimal ? cost : stated.lower_bound;
-  const std::optional<Cost> optimum = instance.known.optimum;
-  const std::optional<Cost> attained = optimum ? optimum : instance.known.upper;
+  // For the fewest paths, a bound that is not claimed optimal may be for another k.
+  const Known known = instance.problem.fewest && !stated.optimal ? Known() : instance.known;
+  const std::optional<Cost> optimum = known.optimum;
+  const std::optional<Cost> attained = optimum ? optimum : known.upper;
   const char* claim = stated.optimal ? "claim of optimality" : "stated lower bound";
   if (attained && claimed > *attained) {
     faults.push_back(fmt::format("the {} is false if, as the instance states, a solution costs {}",
@@ -120,16 +154,37 @@ void judge_claims(const Solution& stated, Cost cost, const Instance& instance,
 }
 
 /// What no instance can confirm, since it would take a solver or the costs before their closure.
-void tell_unchecked(const io::StatedSolution& stated, int k, const NoticeSink& notice) {
+void tell_unchecked(const io::StatedSolution& stated, const Problem& problem,
+                    const NoticeSink& notice) {
   const Solution& solution = stated.solution;
+  if (problem.fewest && solution.paths.size() > 1) {
+    notice(fmt::format("it is not checked that {} paths are the fewest", solution.paths.size()));
+  }
   if (solution.guarantee && !solution.optimal) {
     notice("the stated guarantee is not checked");
   }
-  if (std::ssize(solution.paths) > k && solution.lower_bound > 0) {
+  if (!problem.fewest && std::ssize(solution.paths) > problem.k && solution.lower_bound > 0) {
     notice("the stated lower bound is for k paths, and is not checked");
   }
   if (stated.states_walks) {
     notice("the walks are not checked");
+  }
+}
+
+/// The claims that the solution itself refutes.
+void add_contradictions(const Solution& stated, const Problem& problem,
+                        std::vector<std::string>& faults) {
+  const auto paths = std::ssize(stated.paths);
+  if (stated.optimal && !problem.fewest && paths > problem.k) {
+    faults.emplace_back("a solution with more than k paths is said to be optimal");
+  }
+  if (problem.fewest && stated.least_k > paths) {
+    faults.emplace_back("the stated least k is above the solution's own number of paths");
+  } else if (problem.fewest && stated.optimal && stated.least_k.value_or(paths) < paths) {
+    faults.emplace_back("a solution with more paths than its least k is said to be optimal");
+  }
+  if (stated.guarantee.value_or(1) < 1) {
+    faults.emplace_back("the stated guarantee is below 1");
   }
 }
 
@@ -157,10 +212,10 @@ int run_check(const Arguments& arguments, const Context& context) {
   }
   const MetricPolicy policy = metric_policy_of(arguments);
   Instance instance = instance_of(arguments, read_options_of(arguments, context));
-  const io::StatedSolution stated =
+  io::StatedSolution stated =
       io::parse_solution(io::read_input(solution_path), base::input_name(solution_path), instance);
   take_fleet_size(arguments, stated, instance, notices_to(context));
-  const int most_paths = most_paths_allowed(arguments, instance.problem.k, notices_to(context));
+  const int most_paths = most_paths_allowed(arguments, instance.problem, notices_to(context));
   // A solution is valid or not whether the costs are a metric or not, so `keep` needs no test.
   if (policy != MetricPolicy::kKeep) {
     portfolio::apply_metric_policy(instance, policy, threads_of(arguments));
@@ -175,17 +230,12 @@ int run_check(const Arguments& arguments, const Context& context) {
       validate_paths(instance, paths, most_paths - instance.problem.k).faults;
   std::optional<std::string> cost;
   if (const std::optional<Solution> actual = measured(instance, paths)) {
-    StatedCostCheck(instance, faults).compare(stated, *actual);
-    if (faults.empty() && std::ssize(paths) == instance.problem.k) {
+    StatedCostCheck(instance, faults).compare(stated, *actual, notices_to(context));
+    if (faults.empty() && has_k_paths(instance.problem, *actual)) {
       judge_claims(stated.solution, actual->cost, instance, faults, notices_to(context));
     }
-    if (stated.solution.optimal && std::ssize(paths) > instance.problem.k) {
-      faults.emplace_back("a solution with more than k paths is said to be optimal");
-    }
-    if (stated.solution.guarantee.value_or(1) < 1) {
-      faults.emplace_back("the stated guarantee is below 1");
-    }
-    tell_unchecked(stated, instance.problem.k, notices_to(context));
+    add_contradictions(stated.solution, instance.problem, faults);
+    tell_unchecked(stated, instance.problem, notices_to(context));
     cost = format_cost(actual->cost, instance.decimals);
   }
   print_verdict(context.out, arguments.has("json"), cost, faults);

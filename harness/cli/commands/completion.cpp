@@ -9,6 +9,7 @@
 #include "harness/cli/commands/commands.hpp"
 #include "harness/suite/suite.hpp"
 #include "katspp/error.hpp"
+#include "lib/base/text/ascii.hpp"
 
 namespace katspp::cli {
 namespace {
@@ -66,7 +67,10 @@ std::string offer_for(const std::string& placeholder) {
     std::vector<std::string> choices;
     std::istringstream parts(placeholder);
     for (std::string choice; std::getline(parts, choice, '|');) {
-      choices.push_back(choice);
+      // A name in capitals, as in K|fewest, stands for a value.
+      if (choice != text::upper_case(choice)) {
+        choices.push_back(choice);
+      }
     }
     return fmt::format("words='{}'", shell_words(choices));
   }

@@ -13,8 +13,38 @@
 namespace katspp::cli {
 namespace {
 
-std::ptrdiff_t stops_on(const Problem& problem, const Path& path) {
-  return std::ssize(path) - (problem.from.empty() ? 0 : 1) - (problem.to.empty() ? 0 : 1);
+/// What follows a path's cost. Stops are counted where they are limited or take time.
+std::string stops_text(const Problem& problem, const Path& path) {
+  const std::size_t stops = problem.stops_of(path).size();
+  if (stops == 0) {
+    return ", idle";
+  }
+  return problem.is_plain() ? "" : fmt::format(", {}", text::counted(stops, "stop"));
+}
+
+std::string limits_text(const Instance& instance) {
+  const PathLimits& limits = instance.problem.limits;
+  std::vector<std::string> parts;
+  if (limits.min_stops > 0) {
+    parts.push_back(fmt::format("at least {}", text::counted(limits.min_stops, "stop")));
+  }
+  if (limits.max_stops) {
+    parts.push_back(fmt::format("at most {}", text::counted(*limits.max_stops, "stop")));
+  }
+  for (const auto& [noun, most] :
+       {std::pair("cost", limits.max_length), {"travel", limits.max_travel}}) {
+    if (most) {
+      parts.push_back(fmt::format("{} at most {}", noun, format_cost(*most, instance.decimals)));
+    }
+  }
+  return text::listed(parts);
+}
+
+std::string fleet_text(const Solution& solution) {
+  const int least = solution.least_k.value_or(1);
+  return least == std::ssize(solution.paths)
+             ? fmt::format("{}, proved to be the fewest", least)
+             : fmt::format("{}; at least {} proved necessary", solution.paths.size(), least);
 }
 
 std::string route_text(const Instance& instance, const Path& path) {
@@ -34,6 +64,9 @@ std::string percent_above(Cost cost, Cost bound) {
 std::string gap_text(const Problem& problem, const Solution& solution) {
   if (solution.optimal) {
     return "0% (optimal)";
+  }
+  if (problem.fewest && solution.cost == solution.lower_bound) {
+    return fmt::format("0% for {}", text::counted(solution.paths.size(), "path"));
   }
   if (std::ssize(solution.paths) > problem.k && solution.cost <= solution.lower_bound) {
     return fmt::format("none, as the bound is for {}", text::counted(problem.k, "path"));
@@ -55,17 +88,31 @@ void print_solution(std::ostream& out, const Instance& instance, const Solution&
   for (std::size_t i = 0; i < solution.paths.size(); ++i) {
     const Path& path = solution.paths[i];
     out << fmt::format("path {} (cost {}{}):{}\n", i + 1, in_units(solution.path_costs[i]),
-                       stops_on(problem, path) == 0 ? ", idle" : "", route_text(instance, path));
+                       stops_text(problem, path), route_text(instance, path));
     if (!solution.walks.empty() && solution.walks[i] != path) {
       out << "  walk:" << route_text(instance, solution.walks[i]) << '\n';
     }
   }
   out << '\n';
-  Cost total = 0;
-  for (const Cost cost : solution.path_costs) {
-    total += cost;
+  if (problem.limits.any()) {
+    print_line("each path", limits_text(instance));
   }
-  print_line("total cost", in_units(total));
+  if (problem.fewest) {
+    print_line("paths", fleet_text(solution));
+  }
+  Cost total = 0;
+  Cost travel = 0;
+  for (std::size_t i = 0; i < solution.paths.size(); ++i) {
+    total += solution.path_costs[i];
+    travel += solution.path_costs[i];
+    for (const Node stop : problem.stops_of(solution.paths[i])) {
+      travel -= problem.service_at(stop);
+    }
+  }
+  print_line("total cost", travel == total
+                               ? in_units(total)
+                               : fmt::format("{} (travel {}, service {})", in_units(total),
+                                             in_units(travel), in_units(total - travel)));
   if (problem.objective == Objective::kMakespan) {
     print_line("makespan", in_units(solution.cost));
   }
@@ -95,18 +142,19 @@ std::string progress_text(const Instance& instance, const SolverProgress& progre
 std::optional<std::string> idle_advice(const Instance& instance, const Solution& solution) {
   const Problem& problem = instance.problem;
   std::size_t idle = 0;
-  bool shareable = false;
+  std::size_t stops = 0;
   for (const Path& path : solution.paths) {
-    idle += stops_on(problem, path) == 0 ? 1 : 0;
-    shareable |= stops_on(problem, path) > 1;
+    idle += problem.stops_of(path).empty() ? 1 : 0;
+    stops += problem.stops_of(path).size();
   }
-  if (problem.objective != Objective::kSum || idle == 0 || !shareable) {
+  if (problem.objective != Objective::kSum || idle == 0 || stops + idle == solution.paths.size()) {
     return std::nullopt;
   }
   return fmt::format(
-      "{} of the {} salesmen {} idle because that lowers the total cost; "
+      "{} of the {} salesmen {} idle because that lowers the total cost; {}"
       "--objective makespan balances them",
-      idle, solution.paths.size(), idle == 1 ? "stays" : "stay");
+      idle, solution.paths.size(), idle == 1 ? "stays" : "stay",
+      stops >= solution.paths.size() ? "--min-stops 1 gives each a stop, and " : "");
 }
 
 }  // namespace katspp::cli

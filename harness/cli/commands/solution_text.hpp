@@ -11,7 +11,7 @@
 
 namespace katspp::cli {
 
-/// Each path by node name with its cost, then the total, the lower bound and the gap.
+/// Each path by node name with its cost, then the limits, the total, the lower bound and the gap.
 void print_solution(std::ostream& out, const Instance& instance, const Solution& solution);
 
 /// "cost 57.6 | lower bound 52 | gap 10.77% | at 1.2 s".

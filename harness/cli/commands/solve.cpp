@@ -222,6 +222,7 @@ Command solve_command() {
             json_option()}}),
       .examples = {"katspp solve examples/deliveries.csv",
                    "katspp solve examples/deliveries.csv -k 3 --objective makespan",
+                   "katspp solve examples/deliveries.csv -k fewest --service 5 --max-length 80",
                    "katspp solve examples/deliveries.csv -k 2 --from Depot --to Harbour --json",
                    "katspp solve examples/orchards.tsp --time-limit 1 --plot routes.svg"},
       .run = run_solve};

@@ -11,7 +11,11 @@
 #include "lib/io/bytes/source.hpp"
 #include "lib/io/csv_writer.hpp"
 #include "lib/io/json/json_documents.hpp"
+#include "lib/io/matrix/matrix_builder.hpp"
 #include "lib/io/matrix/node_names.hpp"
+#include "lib/io/tsplib/tsplib.hpp"
+#include "lib/io/tsplib/vrplib_limits.hpp"
+#include "lib/model/path_faults.hpp"
 
 namespace katspp::fuzz {
 
@@ -26,11 +30,26 @@ inline std::string_view text_of(const std::uint8_t* data, std::size_t size) {
   return {reinterpret_cast<const char*>(data), size};
 }
 
+/// The problem of round trips comes back from TSPLIB, as far as that format holds it.
+inline void require_tsplib_problem(const Instance& instance) {
+  // TSPLIB does not state its scale, so only whole amounts come back as they are stored.
+  if (instance.decimals == 0 && io::count_missing_arcs(instance.costs) == 0) {
+    const Instance bare = Instance::of(instance.costs, instance.problem);
+    std::ostringstream text;
+    io::write_tsplib(text, bare, "ATSP");
+    require(parse_instance(text.str(), "copy").problem == io::tsplib_problem(instance.problem),
+            "TSPLIB reads back the same problem");
+  }
+}
+
 /// Whatever was read must be well formed, and come back the same from our own JSON and CSV.
 inline void require_sound(const Instance& instance, const ReadOptions& options) {
   require(std::ssize(instance.nodes) == instance.costs.size(), "each node has a name");
   require(!io::NodeIndex(instance.nodes).repeated(), "the names are distinct");
   instance.problem.validate(instance.costs.size());
+  if (!options.keep_diagonal) {
+    model::require_routing_instance(instance);
+  }
   constexpr int kLargestCopied = 10;
   if (instance.costs.size() > kLargestCopied) {
     return;
@@ -43,6 +62,9 @@ inline void require_sound(const Instance& instance, const ReadOptions& options) 
               copy.nodes == instance.nodes && copy.problem == instance.problem &&
               copy.known == instance.known,
           "JSON reads back the same");
+  if (!options.keep_diagonal) {
+    require_tsplib_problem(instance);
+  }
   if (!io::csv_holds_names(instance.nodes)) {
     return;
   }

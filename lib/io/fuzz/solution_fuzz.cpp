@@ -8,6 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Instance instance = fuzz::small_target();
   instance.decimals = static_cast<int>(size % 3);
   instance.problem = {.k = 2, .from = ends[size % 5], .to = ends[size / 5 % 5]};
+  instance.problem.fewest = size % 7 == 0;
   try {
     const io::StatedSolution stated =
         io::parse_solution(fuzz::text_of(data, size), "input", instance);

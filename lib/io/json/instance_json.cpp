@@ -1,7 +1,12 @@
-// katspp-instance/1, the one format that holds all of an instance.
+// katspp-instance, the one format that holds all of an instance.
+//
+// Version 2 adds limits, service and the fewest paths. It is written only for a problem with one of
+// them, so that programs which know version 1 alone read all others.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <climits>
 #include <ostream>
 #include <utility>
 
@@ -16,12 +21,14 @@
 #include "lib/io/matrix/cost_rows.hpp"
 #include "lib/io/matrix/node_names.hpp"
 #include "lib/io/matrix/number.hpp"
+#include "lib/io/matrix/stated_amounts.hpp"
 #include "lib/model/option_names.hpp"
 
 namespace katspp::io {
 namespace {
 
-constexpr std::string_view kInstanceFormat = "katspp-instance/1";
+constexpr std::string_view kPlainFormat = "katspp-instance/1";
+constexpr std::string_view kLimitedFormat = "katspp-instance/2";
 
 constexpr std::array<std::pair<std::string_view, std::optional<Cost> Known::*>, 4> kKnownCosts = {{
     {"optimum", &Known::optimum},
@@ -85,12 +92,47 @@ Problem read_pairs(const JsonValue& list, const NodeIndex& index) {
   return Problem::of_pairs(pairs);
 }
 
-Problem read_problem(const JsonObject& stated, const Instance& instance) {
-  stated.allow_only({"k", "from", "to", "pairs", "objective"});
+/// A limit's key may also be spelt as its option is, with a hyphen.
+std::optional<JsonValue> find_limit(const JsonObject& stated, const std::string& key) {
+  std::string option = key;
+  std::ranges::replace(option, '_', '-');
+  if (stated.find(key) && stated.find(option)) {
+    stated.at(option).fail(fmt::format("'{}' is given twice, also as '{}'", key, option));
+  }
+  return stated.find(key) ? stated.find(key) : stated.find(option);
+}
+
+void read_json_limits(const JsonObject& stated, Instance& instance) {
+  const Source& source = stated.whole().source();
+  const auto stops = [&](const std::string& key) {
+    const std::optional<JsonValue> value = find_limit(stated, key);
+    return value ? std::optional(value->integer(text::excerpt(key), 0, INT_MAX)) : std::nullopt;
+  };
+  const auto length = [&](const std::string& key) {
+    const std::optional<JsonValue> value = find_limit(stated, key);
+    return value ? std::optional(read_amount(source, value->text(), text::excerpt(key)))
+                 : std::nullopt;
+  };
+  instance.problem.limits = {stops("min_stops").value_or(0), stops("max_stops")};
+  StatedAmounts amounts{.max_length = length("max_length"), .max_travel = length("max_travel")};
+  if (const std::optional<JsonValue> service = stated.find("service")) {
+    for (const JsonValue& amount : service->is_array()
+                                       ? one_for_each_node(*service, "'service'", instance)
+                                       : std::vector{*service}) {
+      amounts.service.push_back(read_amount(source, amount.text(), "'service'"));
+    }
+  }
+  adopt_amounts(source, amounts, instance);
+}
+
+void read_problem(const JsonObject& stated, Instance& instance) {
+  stated.allow_only({"k", "from", "to", "pairs", "objective", "service", "min_stops", "max_stops",
+                     "max_length", "max_travel", "min-stops", "max-stops", "max-length",
+                     "max-travel"});
   const NodeIndex index(instance.nodes);
   const std::optional<JsonValue> from = stated.find("from");
   const std::optional<JsonValue> to = stated.find("to");
-  Problem problem;
+  Problem& problem = instance.problem;
   if (const std::optional<JsonValue> pairs = stated.find("pairs")) {
     if (from || to) {
       pairs->fail("'pairs' replaces 'from' and 'to', so they cannot stand together");
@@ -103,7 +145,12 @@ Problem read_problem(const JsonObject& stated, const Instance& instance) {
     problem.k =
         static_cast<int>(std::max({problem.from.size(), problem.to.size(), std::size_t{1}}));
   }
-  if (const std::optional<JsonValue> k = stated.find("k")) {
+  if (const std::optional<JsonValue> k = stated.find("k"); k && k->is_string()) {
+    problem.fewest = k->string("'k'") == "fewest";
+    if (!problem.fewest) {
+      k->fail_type("'k'", R"(a whole number or "fewest")");
+    }
+  } else if (k) {
     problem.k = k->integer("'k'", 1, kMaxPaths);
   }
   if (const std::optional<JsonValue> objective = stated.find("objective")) {
@@ -114,12 +161,12 @@ Problem read_problem(const JsonObject& stated, const Instance& instance) {
     }
     problem.objective = *named;
   }
+  read_json_limits(stated, instance);
   try {
     problem.validate(instance.costs.size());
   } catch (const InputError& error) {
     stated.whole().fail(error.what());
   }
-  return problem;
 }
 
 Known read_known(const JsonObject& stated, int decimals) {
@@ -151,6 +198,29 @@ std::string ends_json(const Instance& instance, const std::vector<Node>& ends) {
   return ends.empty() ? "\"any\"" : json_nodes(instance, ends);
 }
 
+/// The members for limits and service, each after a comma.
+std::string limits_json(const Instance& instance) {
+  const PathLimits& limits = instance.problem.limits;
+  const std::vector<Cost>& service = instance.problem.service;
+  std::string members;
+  const auto add = [&](std::string_view key, std::optional<Cost> value, int decimals) {
+    members += value ? fmt::format(R"(, "{}": {})", key, format_cost(*value, decimals)) : "";
+  };
+  add("min_stops", limits.min_stops > 0 ? std::optional(limits.min_stops) : std::nullopt, 0);
+  add("max_stops", limits.max_stops, 0);
+  add("max_length", limits.max_length, instance.decimals);
+  add("max_travel", limits.max_travel, instance.decimals);
+  if (std::ranges::adjacent_find(service, std::not_equal_to()) == service.end()) {
+    add("service", service.empty() ? std::nullopt : std::optional(service[0]), instance.decimals);
+    return members;
+  }
+  const char* lead = R"(, "service": [)";
+  for (const Cost cost : service) {
+    members.append(std::exchange(lead, ", ")).append(format_cost(cost, instance.decimals));
+  }
+  return members + "]";
+}
+
 std::string problem_json(const Instance& instance) {
   const Problem& problem = instance.problem;
   std::string ends;
@@ -163,8 +233,9 @@ std::string problem_json(const Instance& instance) {
     ends = fmt::format(R"("from": {}, "to": {})", ends_json(instance, problem.from),
                        ends_json(instance, problem.to));
   }
-  return fmt::format(R"({{"k": {}, {}, "objective": "{}"}})", problem.k, ends,
-                     name_of(problem.objective));
+  return fmt::format(R"({{"k": {}, {}, "objective": "{}"{}}})",
+                     problem.fewest ? R"("fewest")" : std::to_string(problem.k), ends,
+                     name_of(problem.objective), limits_json(instance));
 }
 
 std::string known_json(const Instance& instance) {
@@ -186,9 +257,10 @@ std::string known_json(const Instance& instance) {
 }  // namespace
 
 Instance read_instance_json(const JsonObject& document) {
-  if (const JsonValue format = document.at("format");
-      format.string("'format'") != kInstanceFormat) {
-    format.fail_type("the format of an instance", kInstanceFormat);
+  const std::string format = document.at("format").string("'format'");
+  if (format != kPlainFormat && format != kLimitedFormat) {
+    document.at("format").fail_type("the format of an instance",
+                                    fmt::format("{} or {}", kPlainFormat, kLimitedFormat));
   }
   const std::optional<JsonValue> decimals = document.find("decimals");
   const int scale = decimals ? decimals->integer("'decimals'", 0, kMaxDecimals) : 0;
@@ -203,7 +275,12 @@ Instance read_instance_json(const JsonObject& document) {
     read_json_coordinates(*coordinates, instance);
   }
   if (const std::optional<JsonValue> problem = document.find("problem")) {
-    instance.problem = read_problem(problem->object("'problem'"), instance);
+    read_problem(problem->object("'problem'"), instance);
+  }
+  if (format == kPlainFormat && !instance.problem.is_plain()) {
+    document.whole().source().notice(
+        fmt::format("the limits and service hold, but belong to {}; older programs refuse them",
+                    kLimitedFormat));
   }
   if (const std::optional<JsonValue> known = document.find("known")) {
     instance.known = read_known(known->object("'known'"), instance.decimals);
@@ -222,7 +299,7 @@ Instance read_instance_json(const JsonObject& document) {
 void write_instance_json(std::ostream& out, const Instance& instance,
                          std::string_view extra_members) {
   const int size = instance.costs.size();
-  out << "{\"format\": \"" << kInstanceFormat
+  out << "{\"format\": \"" << (instance.problem.is_plain() ? kPlainFormat : kLimitedFormat)
       << "\", \"name\": " << text::json_string(instance.name) << ",\n \"nodes\": [";
   for (Node node = 0; node < size; ++node) {
     out << (node > 0 ? ", " : "") << text::json_string(instance.nodes[node]);

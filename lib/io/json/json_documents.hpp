@@ -10,18 +10,19 @@
 
 namespace katspp::io {
 
-/// Writes a complete katspp-instance/1 document. `extra_members`, such as `"replay": {...}`, joins
+/// Writes a complete katspp-instance document. `extra_members`, such as `"replay": {...}`, joins
 /// the top-level object; readers skip members that they do not know.
 void write_instance_json(std::ostream& out, const Instance& instance,
                          std::string_view extra_members = {});
 
 /// A solution as another program states it.
 struct StatedSolution {
-  /// The paths, and whichever of path_costs, cost, lower_bound, optimal and guarantee were given. A
-  /// cost that no path can have, such as 2.5 on whole numbers, is kMissing.
+  /// The paths, and whichever of path_costs, cost, lower_bound, optimal, guarantee and least_k were
+  /// given. A cost that no path can have, such as 2.5 on whole numbers, is kMissing.
   Solution solution;
   bool states_cost = false;
-  /// The format is for a fleet of any size, so the paths may be more than the instance's default.
+  /// They are VRPLIB's routes: for a fleet of any size, without its idle vehicles, and at a cost
+  /// that may leave out the service.
   bool states_fleet = false;
   /// They are not read.
   bool states_walks = false;

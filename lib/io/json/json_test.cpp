@@ -71,7 +71,7 @@ TEST(Json, ValhallaInEachForm) {
 }
 
 std::string vroom_with(const std::string& vehicles) {
-  return R"({"jobs": [{"id": 7, "location_index": 3, "service": 60}, {"location_index": 3}],
+  return R"({"jobs": [{"id": 7, "location_index": 3, "skills": [1]}, {"location_index": 3}],
       "matrices": {"car": {"durations": [[0, 1, 2, 3], [4, 0, 5, 6], [7, 8, 0, 9], [10, 11, 12, 0]]},
                    "bike": {"durations": [[0]]}}, "vehicles": )" +
          vehicles + "}";
@@ -83,7 +83,7 @@ TEST(Vroom, VehiclesGiveThePairsAndJobsTheNodes) {
       "0 2 3/7 0 9/10 12 0");
   EXPECT_EQ(pairs.names, "0|2|3");
   EXPECT_EQ(pairs.instance.problem, Problem::of_pairs({{0, 1}, {1, 0}}));
-  EXPECT_THAT(pairs.notices, HasSubstr("ignoring the jobs' 'service'"));
+  EXPECT_THAT(pairs.notices, HasSubstr("ignoring the jobs' 'skills'"));
   EXPECT_EQ(read_text(vroom_with(R"([{"start_index": 1}, {"start_index": 1}])")).instance.problem,
             (Problem{.k = 2, .from = {0}, .to = {}}));
   const Reading mixed =
@@ -107,7 +107,7 @@ TEST(InstanceJson, StatesAProblemByName) {
   expect_refusal(instance_with(R"("problem": {"k": 3, "from": ["0", "1"]})"), "but k is 3");
   expect_refusal(instance_with(R"("nodes": ["a", "b", "a"])"), "two nodes are named 'a'");
   expect_refusal(instance_with(R"("nodes": ["a"])"), "has 1 item");
-  expect_refusal(R"({"format": "katspp-instance/2", "costs": [[0]]})", "katspp-instance/2");
+  expect_refusal(R"({"format": "katspp-instance/3", "costs": [[0]]})", "katspp-instance/3");
   EXPECT_THAT(read_text(instance_with(R"("porblem": {})")).notices, HasSubstr("'porblem'"));
 }
 

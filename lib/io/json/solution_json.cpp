@@ -79,6 +79,9 @@ StatedSolution read_solution_json(const Source& source, const Instance& instance
   if (const std::optional<JsonValue> guarantee = document.find("guarantee")) {
     solution.guarantee = guarantee->real("'guarantee'");
   }
+  if (const std::optional<JsonValue> least = document.find("least_k")) {
+    solution.least_k = least->integer("'least_k'", 0, kMaxPaths);
+  }
   stated.states_walks = document.find("walks").has_value();
   return stated;
 }
@@ -117,6 +120,10 @@ void write_solution_json(std::ostream& out, const Instance& instance, const Solu
       "\"guarantee\": {}",
       name_of(instance.problem.objective), in_units(solution.cost), in_units(solution.lower_bound),
       solution.optimal, solution.guarantee ? fmt::format("{}", *solution.guarantee) : "null");
+  if (instance.problem.fewest) {
+    out << fmt::format(R"(, "k": {}, "least_k": {})", solution.paths.size(),
+                       solution.least_k.value_or(1));
+  }
   if (solution.lp) {
     out << fmt::format(", \"lp\": {:.14g}",
                        *solution.lp / static_cast<double>(io::kPowersOfTen[instance.decimals]));

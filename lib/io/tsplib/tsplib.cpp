@@ -13,6 +13,7 @@
 #include "lib/io/matrix/number_stream.hpp"
 #include "lib/io/tsplib/tsplib_distances.hpp"
 #include "lib/io/tsplib/tsplib_file.hpp"
+#include "lib/io/tsplib/vrplib_limits.hpp"
 
 namespace katspp::io {
 namespace {
@@ -175,8 +176,8 @@ bool shapes_distances(const Source& source, const TsplibFile& file, std::string_
 }
 
 std::vector<std::string> ignored_keywords(const Source& source, const TsplibFile& file,
-                                          bool salesmen) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kMeanings = {{
+                                          bool has_fleet) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kMeanings = {{
       {"CAPACITY", "capacities"},
       {"DEMAND", "demands"},
       {"TIME_WINDOW", "time windows"},
@@ -185,6 +186,7 @@ std::vector<std::string> ignored_keywords(const Source& source, const TsplibFile
       {"EDGE_DATA", "the list of edges"},
       {"DISTANCE", "the limit on a route's length"},
       {"PICKUP", "pickups and deliveries"},
+      {"VEHICLES_MAX", "each vehicle's own limit"},
       {"VEHICLES", "the size of the fleet, which -k can set"},
   }};
   std::vector<std::string> ignored;
@@ -195,17 +197,34 @@ std::vector<std::string> ignored_keywords(const Source& source, const TsplibFile
                                   "NODE_COORD_SECTION", "DISPLAY_DATA_TYPE", "DISPLAY_DATA_SECTION",
                                   "DEPOT", "DEPOT_SECTION"}) ||
         shapes_distances(source, file, keyword) ||
-        (salesmen && text::is_one_of(keyword, {"VEHICLES", "SALESMEN"}))) {
+        (source.is_routing() && is_limit_keyword(keyword)) ||
+        (has_fleet && text::is_one_of(keyword, {"VEHICLES", "SALESMEN"}))) {
       continue;
     }
     ignored.push_back(keyword);
     for (const auto& [start, meaning] : kMeanings) {
       if (keyword.starts_with(start)) {
         ignored.back() = fmt::format("{} ({})", meaning, keyword);
+        break;
       }
     }
   }
   return ignored;
+}
+
+/// Without a stated number, a fleet whose routes are limited is as small as it can be.
+void read_fleet(const Source& source, const TsplibFile& file, Problem& problem) {
+  const std::optional<int> vehicles = file.count("VEHICLES", kMaxPaths);
+  const std::optional<int> salesmen = file.count("SALESMEN", kMaxPaths);
+  if (vehicles && salesmen && vehicles != salesmen) {
+    source.fail("VEHICLES and SALESMEN differ");
+  }
+  problem.k = salesmen.value_or(vehicles.value_or(1));
+  problem.fewest = !vehicles && !salesmen && problem.limits.any();
+  if (problem.fewest) {
+    source.notice(
+        "the routes are limited and VEHICLES is absent, so k is 'fewest' unless -k is given");
+  }
 }
 
 }  // namespace
@@ -218,14 +237,6 @@ Instance read_tsplib(const Source& source) {
   if (!size) {
     source.fail("DIMENSION is missing");
   }
-  int k = 1;
-  if (is_salesman_type(type)) {
-    const std::optional<int> vehicles = file.count("VEHICLES", kMaxPaths);
-    k = file.count("SALESMEN", kMaxPaths).value_or(vehicles.value_or(1));
-    if (vehicles && *vehicles != k) {
-      source.fail("VEHICLES and SALESMEN differ");
-    }
-  }
   Instance instance;
   const int first_number = read_tsplib_costs(source, file, *size, instance);
   if (first_number == 0) {
@@ -236,25 +247,32 @@ Instance read_tsplib(const Source& source) {
   }
   instance.name = file.find("NAME").value_or(instance.name);
   const Node depot = read_depot(source, file, *size, first_number);
-  instance.problem = Problem::between(depot, depot, k);
+  instance.problem = Problem::between(depot, depot);
   if (text::is_one_of(type, {"OVRP", "OVRPTW", "AOVRP", "COVRP"})) {
     instance.problem.to.clear();
     source.notice(fmt::format("the routes of TYPE {} are open, and end at their last stop", type));
   }
+  if (source.is_routing()) {
+    const std::optional<int> scale =
+        shapes_distances(source, file, "SCALE") ? file.count("SCALE", kLargestScale) : std::nullopt;
+    read_vrplib_limits(source, file, first_number, scale.value_or(1), instance);
+  }
+  // A VRP's fleet is there for its capacities, which are ignored, unless its routes are limited.
+  const bool has_fleet = is_salesman_type(type) || instance.problem.limits.any();
+  if (has_fleet) {
+    read_fleet(source, file, instance.problem);
+  }
   source.form = "TSPLIB";
   source.notice_single_table();
-  source.notice_ignored(ignored_keywords(source, file, is_salesman_type(type)));
+  source.notice_ignored(ignored_keywords(source, file, has_fleet));
   return instance;
 }
 
 void write_tsplib(std::ostream& out, const Instance& instance, std::string_view type) {
-  const Problem& problem = instance.problem;
-  const bool round_trips = problem.from.size() == 1 && problem.from == problem.to;
+  const Problem problem = tsplib_problem(instance.problem);
   out << fmt::format("NAME: {}\nTYPE: {}\nDIMENSION: {}\n", text::printable(instance.name), type,
                      instance.costs.size());
-  if (round_trips && problem.k > 1) {
-    out << fmt::format("VEHICLES: {}\n", problem.k);
-  }
+  write_vrplib_fleet(out, problem, instance.decimals);
   out << "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
       << (instance.coordinates.empty() ? "" : "DISPLAY_DATA_TYPE: TWOD_DISPLAY\n")
       << "EDGE_WEIGHT_SECTION\n";
@@ -266,7 +284,8 @@ void write_tsplib(std::ostream& out, const Instance& instance, std::string_view 
   for (const Point& point : instance.coordinates) {
     out << fmt::format("{} {} {}\n", ++number, point.x, point.y);
   }
-  if (round_trips && problem.from[0] != 0) {
+  write_vrplib_service(out, problem, instance.decimals);
+  if (problem.from[0] != 0) {
     out << fmt::format("DEPOT_SECTION\n{}\n-1\n", problem.from[0] + 1);
   }
   out << "EOF\n";

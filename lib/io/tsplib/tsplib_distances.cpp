@@ -177,7 +177,6 @@ const DistanceType& distance_type(const Source& source, std::string_view name) {
 
 Instance measure_positions(const Source& source, const TsplibFile& file, const DistanceType& type,
                            std::vector<Position> positions) {
-  constexpr int kLargestScale = 1'000'000'000;
   if (type.is_geographic()) {
     convert_to_radians(source, type, positions);
   }

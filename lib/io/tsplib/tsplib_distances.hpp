@@ -9,6 +9,8 @@
 
 namespace katspp::io {
 
+inline constexpr int kLargestScale = 1'000'000'000;
+
 struct DistanceType {
   enum class Rounding { kNearest, kUp, kDown, kNextWhole, kNone };
   /// On the Earth, a position is a latitude and a longitude: in degrees, or as DDD.MM.

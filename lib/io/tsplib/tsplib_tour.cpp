@@ -96,17 +96,18 @@ std::vector<Path> read_tsplib_tour(const Source& source, const Instance& instanc
   const Problem& problem = instance.problem;
   const int size = instance.costs.size();
   const bool one_depot = problem.from.size() == 1 && problem.from == problem.to;
-  const int with_copies = size + problem.k - 1;
-  const bool has_copies =
-      one_depot && file.count("DIMENSION", kMaxNodes + kMaxPaths) == with_copies;
+  const int dimension = one_depot ? file.count("DIMENSION", kMaxNodes + kMaxPaths).value_or(0) : 0;
+  const int k = problem.fewest ? std::max(dimension - size + 1, 1) : problem.k;
+  const int with_copies = size + k - 1;
+  const bool has_copies = dimension == with_copies;
   const TourOpener opener(problem, size);
   std::vector<Path> paths;
   for (Path& tour :
        read_tours(source, *section, size, has_copies ? with_copies : size, problem.source(0))) {
     Path path = opener.open(std::move(tour));
     // With copies of the depot, the last node may be one that starts an idle salesman's trip.
-    if (one_depot && problem.k > 1 && path[0] == problem.from[0]) {
-      if (has_copies && std::count(path.begin(), path.end(), path[0]) == problem.k) {
+    if (one_depot && (k > 1 || problem.fewest) && path[0] == problem.from[0]) {
+      if (has_copies && std::count(path.begin(), path.end(), path[0]) == k) {
         path.push_back(path[0]);
       }
       append_round_trips(path, paths);
