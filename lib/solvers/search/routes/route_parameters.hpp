@@ -164,10 +164,10 @@ struct LimitPriceParameters {
   double first_length_weight = 10;
   /// The part of the time in which a limit is to be kept. Only then can a solution be found, but
   /// the ways between solutions are shorter if they may break it.
-  double time_within = 0.3;
+  double time_within = 0.5;
   /// A price moves by about this over n of itself at each look at the budget: slowly enough for
   /// every route to answer.
-  double rate = 0.2;
+  double rate = 1;
   /// A limit that never binds keeps a price from which it can soon recover.
   double least_weight = 0.05;
   /// One that cannot be kept leaves the length some say.
