@@ -7,8 +7,14 @@
 namespace katspp::solvers {
 
 inline Infeasible no_way(const Problem& problem) {
-  return Infeasible(problem.limits.any() ? "no way to visit all nodes keeps to the limits"
-                                         : "every way to visit all nodes needs a missing arc");
+  return Infeasible(problem.limits.any()
+                        ? "no solution exists: no way to visit all nodes keeps to the limits"
+                        : "every way to visit all nodes needs a missing arc");
+}
+
+inline Infeasible too_long_for_k() {
+  return Infeasible(
+      "no solution exists: a lower bound shows that one of the paths must be too long");
 }
 
 inline NoSolutionFound no_way_found(const Problem& problem) {

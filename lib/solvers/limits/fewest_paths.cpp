@@ -1,12 +1,14 @@
 #include "lib/solvers/limits/fewest_paths.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "lib/solvers/limits/feasibility.hpp"
 #include "lib/solvers/limits/limit_parameters.hpp"
 #include "lib/solvers/limits/obstacles.hpp"
 #include "lib/solvers/limits/within_limits.hpp"
 #include "lib/solvers/no_solution.hpp"
+#include "lib/solvers/paper/trace.hpp"
 #include "lib/solvers/search/greedy.hpp"
 #include "lib/solvers/search/local_search.hpp"
 #include "lib/solvers/search/routes/even_split.hpp"
@@ -43,20 +45,49 @@ void insert_stop(const Task& task, Node stop, Routes& routes) {
   best.first->stops.insert(best.first->stops.begin() + best.second, stop);
 }
 
-/// One path less: that with the fewest stops hands them to the others.
-std::vector<Path> without_lightest(const Task& task, const std::vector<Path>& paths) {
-  const int k = static_cast<int>(paths.size());
-  Routes routes = search::routes_of(task.problem.with_k(k), paths);
-  if (std::ssize(routes) == k) {
-    const auto lightest =
-        std::ranges::min_element(routes, {}, [](const Route& route) { return route.stops.size(); });
-    const std::vector<Node> stops = std::move(lightest->stops);
-    routes.erase(lightest);
-    for (const Node stop : stops) {
-      insert_stop(task, stop, routes);
+/// Only k paths: those with the fewest stops hand them to the others.
+std::vector<Path> without_lightest(const Task& task, const std::vector<Path>& paths, int k,
+                                   const base::Deadline& deadline) {
+  Routes routes = search::routes_of(task.problem.with_k(static_cast<int>(paths.size())), paths);
+  std::ranges::stable_sort(routes, std::greater(),
+                           [](const Route& route) { return route.stops.size(); });
+  const Routes lightest(routes.begin() + k, routes.end());
+  routes.resize(k);
+  for (const Route& route : lightest) {
+    for (const Node stop : route.stops) {
+      if (deadline.passed()) {
+        routes.back().stops.push_back(stop);
+      } else {
+        insert_stop(task, stop, routes);
+      }
     }
   }
-  return search::paths_of(task.problem.with_k(k - 1), std::move(routes));
+  return search::paths_of(task.problem.with_k(k), std::move(routes));
+}
+
+/// The search for the objective may leave salesmen idle. With them added to any solution of fewer
+/// paths, the bound for all of them holds for it.
+void dismiss_idle_salesmen(const Task& task, Solution& solution, Trace* trace) {
+  const Problem& problem = task.problem;
+  std::vector<Path> working = solution.paths;
+  const auto idle = static_cast<Cost>(
+      std::erase_if(working, [&](const Path& path) { return problem.stops_of(path).empty(); }));
+  if (idle == 0 || working.empty()) {
+    return;
+  }
+  const Cost straight = search::arc_cost(task.costs, problem.source(0), problem.sink(0));
+  if (problem.objective == Objective::kSum) {
+    solution.lower_bound = std::max<Cost>(solution.lower_bound - idle * straight, 0);
+  } else if (solution.lower_bound <= straight) {
+    solution.lower_bound = 0;
+  }
+  Solution fewer = Solution::of(task.costs, problem, std::move(working));
+  solution.paths = std::move(fewer.paths);
+  solution.path_costs = std::move(fewer.path_costs);
+  solution.cost = fewer.cost;
+  if (trace != nullptr) {
+    *trace = {};  // Its proofs are for more paths.
+  }
 }
 
 class FleetSearch {
@@ -69,6 +100,10 @@ class FleetSearch {
         best_(options.start) {
     // A salesman without a stop is never needed, unless he is the only one.
     counts_.most = std::min(counts_.most, std::max(stop_count_, 1));
+    if (path_count() > counts_.most) {
+      best_ = search::paths_of(task.problem.with_k(counts_.most),
+                               search::routes_of(task.problem.with_k(path_count()), best_));
+    }
   }
 
   Solution solve(const solvers::SolveFunction& solve_plain) && {
@@ -80,9 +115,7 @@ class FleetSearch {
       }
       throw solvers::no_way_found(task_->problem);
     }
-    while (path_count() > counts_.least && !whole_.deadline.passed() &&
-           attempt(without_lightest(*task_, best_))) {
-    }
+    shrink_fleet();
     const Problem problem = task_->problem.with_k(path_count());
     SolverOptions options = whole_.options;
     options.start = std::move(best_);
@@ -90,8 +123,11 @@ class FleetSearch {
     const double head_start = whole_.deadline.elapsed();
     Solution solution =
         solve_within_limits({task_->costs, problem, task_->metric}, options, solve_plain);
+    dismiss_idle_salesmen(*task_, solution, options.trace);
     solution.least_k = counts_.least;
-    solution.optimal = solution.optimal && problem.k == counts_.least;
+    solution.optimal =
+        solution.cost == solution.lower_bound && std::ssize(solution.paths) == counts_.least;
+    solution.guarantee.reset();
     solution.cut_short = !solution.optimal && (options.time_limit || whole_.deadline.passed());
     solution.work += work_;
     solution.seconds.to_best = head_start + solution.seconds.to_best.value_or(0);
@@ -135,6 +171,14 @@ class FleetSearch {
         return;
       }
       k = std::min(k + step, counts_.most);
+    }
+  }
+
+  void shrink_fleet() {
+    for (int failed = counts_.least - 1; failed + 1 < path_count() && !whole_.deadline.passed();) {
+      const int k = path_count() -
+                    std::max((path_count() - failed) / kLimitParameters.attempt_step_divisor, 1);
+      failed = attempt(without_lightest(*task_, best_, k, whole_.deadline)) ? failed : k;
     }
   }
 

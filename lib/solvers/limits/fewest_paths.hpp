@@ -1,7 +1,7 @@
 // The fewest paths that keep the limits, and then the objective.
 //
-// One tour is cut into as many paths as it needs. Then the lightest path is shared out and the rest
-// repaired, for as long as that succeeds and no bound rules it out.
+// One tour is cut into as many paths as it needs. Then the lightest paths are shared out and the
+// rest repaired, in a search over the numbers that no bound rules out.
 #pragma once
 
 #include "lib/solvers/on_plain_form.hpp"

@@ -13,17 +13,17 @@ struct LimitParameters {
   double loose_share = 0.8;
   /// For showing that k paths must be too long.
   double refutation_share = 0.05;
-  /// The work of the forests in that, if there is no time limit: some dozens of passes.
+  /// The work of the forests in that, if there is no time limit: some dozens of passes, besides a
+  /// step for each of the search's.
   double refutation_steps_per_arc = 100;
-  /// A short annealing repairs most starts, and keeps their low sum.
-  double repair_share = 0.1;
-  /// Otherwise the search for the makespan gets this, as it is far better at evening out lengths.
-  double balancing_share = 0.6;
   /// For one tour through all the stops, from which the first of the fewest paths are cut.
   double tour_share = 0.05;
-  /// For each attempt at fewer paths. The last one fails and uses it all, but a path less counts
-  /// for more than any cost.
-  double attempt_share = 0.5;
+  /// For each attempt at fewer paths. One that fails uses it all, but a path less counts for more
+  /// than any cost.
+  double attempt_share = 0.4;
+  /// An attempt goes down by this part of the numbers that are still open. It is less than half, as
+  /// the bound is usually farther from the truth than the best so far.
+  int attempt_step_divisor = 3;
 };
 inline constexpr LimitParameters kLimitParameters;
 

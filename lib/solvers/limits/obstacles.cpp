@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "katspp/error.hpp"
 #include "lib/base/text/wording.hpp"
 #include "lib/bounds/makespan_bound.hpp"
 #include "lib/model/path_faults.hpp"
@@ -59,21 +60,25 @@ PathCounts path_counts(const PathLimits& limits, int stops) {
           .most = limits.min_stops > 0 ? stops / limits.min_stops : kMaxPaths};
 }
 
-std::optional<std::string> find_obstacle(const Task& task, const base::Deadline& deadline,
-                                         const Instance& named) {
+void require_no_obstacle(const Task& task, const base::Deadline& deadline, const Instance& named) {
   const Problem& problem = task.problem;
   const PathLimits& limits = problem.limits;
   const std::vector<Node> stops = problem.inner_nodes(task.costs.size());
-  std::optional<std::string> obstacle = count_obstacle(problem, static_cast<int>(stops.size()));
-  if (obstacle || (!limits.max_length && !limits.max_travel)) {
-    return obstacle;
+  const auto refute = [](const std::optional<std::string>& cause) {
+    if (cause) {
+      throw Infeasible(fmt::format("no solution exists: {}", *cause));
+    }
+  };
+  refute(count_obstacle(problem, static_cast<int>(stops.size())));
+  if (!limits.max_length && !limits.max_travel) {
+    return;
   }
   std::vector<Cost> ways = bounds::ways_through(task, deadline);
-  obstacle = too_far(stops, ways, limits.max_travel, "max-travel", named);
+  refute(too_far(stops, ways, limits.max_travel, "max-travel", named));
   std::ranges::transform(ways, stops, ways.begin(), [&](Cost way, Node stop) {
     return add_costs(way, problem.service_at(stop));
   });
-  return obstacle ? obstacle : too_far(stops, ways, limits.max_length, "max-length", named);
+  refute(too_far(stops, ways, limits.max_length, "max-length", named));
 }
 
 std::string describe_limits(const Instance& instance) {

@@ -1,7 +1,6 @@
 // What the limits alone show: causes of infeasibility that a person can act on, and a bound.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "katspp/instance.hpp"
@@ -18,10 +17,10 @@ struct PathCounts {
 
 PathCounts path_counts(const PathLimits& limits, int stops);
 
-/// A sentence that proves that there is no solution: the stops are too many or too few, or a node
-/// is too far. `named` gives only the names and the unit. O(n²) off a metric.
-std::optional<std::string> find_obstacle(const Task& task, const base::Deadline& deadline,
-                                         const Instance& named = {});
+/// Throws Infeasible, with the cause, if the stops are too many or too few or a node is too far.
+/// `named` gives only the names and the unit. O(n²) off a metric.
+void require_no_obstacle(const Task& task, const base::Deadline& deadline,
+                         const Instance& named = {});
 
 /// The limits in words, as in "max-stops 3, max-length 72".
 std::string describe_limits(const Instance& instance);

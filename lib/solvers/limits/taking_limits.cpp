@@ -1,6 +1,5 @@
 #include "lib/solvers/limits/taking_limits.hpp"
 
-#include "katspp/error.hpp"
 #include "lib/solvers/limits/feasibility.hpp"
 #include "lib/solvers/limits/fewest_paths.hpp"
 #include "lib/solvers/limits/limit_parameters.hpp"
@@ -17,10 +16,7 @@ Solver taking_limits(Solver solver) {
       return solve_plain(task, options);
     }
     const Stage whole{options, base::Deadline(options)};
-    if (const auto obstacle =
-            find_obstacle(task, whole.part(kLimitParameters.obstacle_share).deadline)) {
-      throw Infeasible(*obstacle);
-    }
+    require_no_obstacle(task, whole.part(kLimitParameters.obstacle_share).deadline);
     SolverOptions rest = options;
     rest.time_limit = whole.deadline.remaining();
     return task.problem.fewest ? solve_for_fewest(task, rest, solve_plain)

@@ -68,8 +68,11 @@ class LimitedRun {
   void raise_bound(Cost bound) {
     const Problem& problem = task_->problem;
     const Cost paths_in_bound = problem.objective == Objective::kSum ? problem.k : 1;
-    const Cost longest = (bound + paths_in_bound - 1) / paths_in_bound;
-    known_.raise_bound(longest > problem.limits.max_length.value_or(kMissing) ? kMissing : bound);
+    if ((bound + paths_in_bound - 1) / paths_in_bound >
+        problem.limits.max_length.value_or(kMissing)) {
+      throw solvers::too_long_for_k();
+    }
+    known_.raise_bound(bound);
   }
 
   /// The relaxation's solution keeps the limits, or would if its makespan were lower.
@@ -91,7 +94,7 @@ class LimitedRun {
   void find_first_solution() {
     const Stage whole{*options_, known_.stage(1)};
     if (is_refuted(*task_, whole.part(kLimitParameters.refutation_share))) {
-      throw solvers::no_way(task_->problem);
+      throw solvers::too_long_for_k();
     }
     Work work;
     if (auto paths =

@@ -8,7 +8,7 @@
 
 namespace katspp::limits {
 
-/// For a task with a given k, in which find_obstacle() finds none. `solve_plain` must return
+/// For a task with a given k, that passes require_no_obstacle(). `solve_plain` must return
 /// exactly k paths, and take a start and a time limit.
 Solution solve_within_limits(const Task& task, const SolverOptions& options,
                              const solvers::SolveFunction& solve_plain);

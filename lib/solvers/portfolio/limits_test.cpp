@@ -168,6 +168,19 @@ TEST(Limits, TheFewestPathsAreFoundAndProvedBeyondTheDp) {
   EXPECT_EQ(solution.least_k, 4);
 }
 
+TEST(Limits, TheFewestPathsLeaveNoSalesmanIdle) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Instance instance = Instance::of(testing::plane_costs(seed, 26, 0),
+                                     Problem::between(0, static_cast<Node>(seed % 2), 40));
+    instance.problem.limits.max_length = 4000;
+    const Solution crowd = solve(instance, {.solver = "local-search"});
+    instance.problem.fewest = true;
+    const Solution solution = solve(instance, {.options = {.time_limit = 0, .start = crowd.paths}});
+    EXPECT_THAT(solution.paths, ::testing::Each(::testing::SizeIs(::testing::Gt(2))));
+    EXPECT_LE(solution.lower_bound, solution.cost);
+  }
+}
+
 TEST(Limits, AStartIsNeverWorsenedAndNoTimeStillGivesPathsThatFit) {
   Instance instance = Instance::of(testing::plane_costs(1, 61, 0),
                                    {.k = 6, .limits = {.min_stops = 10, .max_stops = 10}});

@@ -236,10 +236,7 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
   require_taker(solver, task, options, catalog);
   require_valid_start(instance, task, options);
   require_reachable_nodes(task, instance);
-  if (const auto obstacle =
-          limits::find_obstacle(task, share_of(deadline, kObstacleShare, options), instance)) {
-    throw Infeasible("no solution exists: " + *obstacle);
-  }
+  limits::require_no_obstacle(task, share_of(deadline, kObstacleShare, options), instance);
 
   Solution solution;
   try {

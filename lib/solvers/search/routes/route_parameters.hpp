@@ -140,6 +140,10 @@ struct AnnealingParameters {
   double full_temperature_steps_per_node = 1e5;
   /// Lets small instances, which recover sooner, reach the full temperature.
   double full_temperature_steps_per_arc = 250;
+  /// Under limits no race has drawn the routes, and the cut of one tour must melt. So a short round
+  /// is this many times as hot, up to the next multiple of the full temperature.
+  double limited_warmth_factor = 8;
+  double most_limited_warmth = 2.5;
   /// The temperature is multiplied by 1 + this / n². Among few nodes every move upsets the balance
   /// of the routes, and would be refused. The factor is 2 at 55 nodes, and fades beyond.
   double small_instance_temperature = 3000;
@@ -167,7 +171,7 @@ struct LimitPriceParameters {
   double time_within = 0.5;
   /// A price moves by about this over n of itself at each look at the budget: slowly enough for
   /// every route to answer.
-  double rate = 1;
+  double rate = 3;
   /// A limit that never binds keeps a price from which it can soon recover.
   double least_weight = 0.05;
   /// One that cannot be kept leaves the length some say.

@@ -11,13 +11,16 @@ namespace katspp::search {
 namespace {
 
 /// The schedule of a round that has `steps` for `nodes` stops.
-AnnealingSchedule schedule_of(int round, double steps, double nodes) {
+AnnealingSchedule schedule_of(int round, double steps, double nodes, bool is_limited) {
   const bool is_long = steps >= kAnnealing.long_round_steps_per_arc * nodes * nodes;
   AnnealingSchedule schedule =
       kAnnealing.schedules[is_long ? round % kAnnealing.schedules.size() : 0];
   const double ample_steps_per_node = std::min(kAnnealing.full_temperature_steps_per_node,
                                                kAnnealing.full_temperature_steps_per_arc * nodes);
-  schedule.temperature *= std::min(1.0, steps / nodes / ample_steps_per_node);
+  const double warmth = steps / nodes / ample_steps_per_node;
+  schedule.temperature *= is_limited && !is_long
+                              ? std::min(kAnnealing.limited_warmth_factor * warmth, kAnnealing.most_limited_warmth)
+                              : std::min(warmth, 1.0);
   schedule.temperature *= 1 + kAnnealing.small_instance_temperature / nodes / nodes;
   schedule.excess_penalty *= 1 + kAnnealing.small_instance_penalty / nodes / nodes;
   return schedule;
@@ -39,7 +42,7 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
         is_last ? budget.share(1) : budget.share(round == 0 ? kRounds.first_share : 1, round_steps);
     const double steps = std::min(budget.steps_left(), whole.steps_allowed());
     const AnnealRequest request{objective, setting.pairing,
-                                schedule_of(round, steps, graph.inner_count()), setting.limited};
+                                schedule_of(round, steps, graph.inner_count(), setting.limited != nullptr), setting.limited};
     Budget annealing = whole.share(kRounds.annealing_share);
     std::vector<Incumbent> results(threads_for(setting, budget), incumbent);
     on_threads(static_cast<int>(results.size()), random, annealing,
