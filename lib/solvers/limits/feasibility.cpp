@@ -62,13 +62,13 @@ std::optional<std::vector<Path>> repair(const Task& task, const std::vector<Path
   Problem problem = task.problem;
   problem.objective = Objective::kSum;
   const std::optional<std::uint64_t> steps = stage.steps(task);
-  std::optional<Solution> found = search::local_search({task.costs, problem, task.metric},
-             {.start = &paths,
-             .lower_bound = kMissing,  // Any solution will do.
-             .steps = steps,
-             .deadline = stage.deadline,
-             .seed = stage.options.seed + work.steps,
-             .threads = stage.options.threads});
+  std::optional<Solution> found = search::local_search(
+      {task.costs, problem, task.metric}, {.start = &paths,
+                                           .lower_bound = kMissing,  // Any solution will do.
+                                           .steps = steps,
+                                           .deadline = stage.deadline,
+                                           .seed = stage.options.seed + work.steps,
+                                           .threads = stage.options.threads});
   work.steps += found ? found->work.steps : steps.value_or(0);
   return found ? std::optional(std::move(found->paths)) : std::nullopt;
 }

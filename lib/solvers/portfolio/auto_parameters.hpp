@@ -1,5 +1,5 @@
-// Every tuned parameter of `auto`. Those of the search that it runs are in
-// lib/solvers/search/common/parameters.hpp, which also says how to measure a change.
+// Every tuned parameter of `auto`. lib/solvers/search/common/parameters.hpp leads to those of the
+// search that it runs, and says how to measure a change.
 #pragma once
 
 #include <cstdint>

@@ -18,9 +18,10 @@ AnnealingSchedule schedule_of(int round, double steps, double nodes, bool is_lim
   const double ample_steps_per_node = std::min(kAnnealing.full_temperature_steps_per_node,
                                                kAnnealing.full_temperature_steps_per_arc * nodes);
   const double warmth = steps / nodes / ample_steps_per_node;
-  schedule.temperature *= is_limited && !is_long
-                              ? std::min(kAnnealing.limited_warmth_factor * warmth, kAnnealing.most_limited_warmth)
-                              : std::min(warmth, 1.0);
+  schedule.temperature *=
+      is_limited && !is_long
+          ? std::min(kAnnealing.limited_warmth_factor * warmth, kAnnealing.most_limited_warmth)
+          : std::min(warmth, 1.0);
   schedule.temperature *= 1 + kAnnealing.small_instance_temperature / nodes / nodes;
   schedule.excess_penalty *= 1 + kAnnealing.small_instance_penalty / nodes / nodes;
   return schedule;
@@ -41,8 +42,10 @@ void search_routes(const SearchSetting& setting, Objective objective, Incumbent&
     Budget whole =
         is_last ? budget.share(1) : budget.share(round == 0 ? kRounds.first_share : 1, round_steps);
     const double steps = std::min(budget.steps_left(), whole.steps_allowed());
-    const AnnealRequest request{objective, setting.pairing,
-                                schedule_of(round, steps, graph.inner_count(), setting.limited != nullptr), setting.limited};
+    const AnnealRequest request{
+        objective, setting.pairing,
+        schedule_of(round, steps, graph.inner_count(), setting.limited != nullptr),
+        setting.limited};
     Budget annealing = whole.share(kRounds.annealing_share);
     std::vector<Incumbent> results(threads_for(setting, budget), incumbent);
     on_threads(static_cast<int>(results.size()), random, annealing,
