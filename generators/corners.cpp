@@ -1,7 +1,9 @@
 // The hard corners: zeros, ties, extreme costs, missing arcs, coinciding ends, k above n.
+#include <algorithm>
 #include <array>
 #include <limits>
 
+#include "generators/limit_keys.hpp"
 #include "generators/parameters.hpp"
 #include "lib/model/corner_cases.hpp"
 
@@ -43,8 +45,17 @@ Instance build_corners(const Parameters& parameters, std::uint64_t seed) {
   if (random.chance(kTypeLimitChance)) {
     raise_to_a_type_limit(random, costs);
   }
-  return Instance::of(std::move(costs),
-                      model::corner_problem(random, n, objective_parameter(parameters)));
+  Problem problem = model::corner_problem(random, n, objective_parameter(parameters));
+  while (flag_parameter(parameters, kDrawnLimitsKey) && problem.is_plain()) {
+    model::add_corner_limits(random, costs, problem);
+    for (Cost& service : problem.service) {
+      service = std::min(service, kMaxCost - costs.max_cost());
+    }
+    if (std::ranges::all_of(problem.service, [](Cost service) { return service == 0; })) {
+      problem.service.clear();
+    }
+  }
+  return Instance::of(std::move(costs), std::move(problem));
 }
 
 }  // namespace
@@ -55,7 +66,9 @@ Family corners_family() {
           .kind = FamilyKind::kNonMetric,
           .parameters = {{"n", "the number of nodes, up to 64", "8"},
                          {"closed", "true for a metric, false for costs as drawn", "true"},
-                         objective_spec()},
+                         objective_spec(),
+                         {kDrawnLimitsKey, "true for random limits, service or the fewest paths",
+                          "false"}},
           .node_count = corners_node_count,
           .build = build_corners};
 }

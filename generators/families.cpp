@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "generators/limit_keys.hpp"
 #include "lib/base/random.hpp"
 #include "lib/base/text/names.hpp"
 
@@ -33,6 +34,9 @@ Parameters with_defaults(const Family& family, Parameters parameters) {
   for (const auto& [key, value] : parameters) {
     text::find_named(family.parameters, kind, key);
   }
+  if (asks_for_fewest(parameters)) {
+    parameters["k"] = "1";
+  }
   for (const ParameterSpec& spec : family.parameters) {
     if (!spec.fallback.empty()) {
       parameters.try_emplace(spec.name, spec.fallback);
@@ -41,10 +45,19 @@ Parameters with_defaults(const Family& family, Parameters parameters) {
   return parameters;
 }
 
+std::vector<Family> with_limit_keys(std::vector<Family> table) {
+  for (Family& family : table) {
+    if (family.kind != FamilyKind::kAssignment) {
+      family.parameters.insert(family.parameters.end(), limit_specs().begin(), limit_specs().end());
+    }
+  }
+  return table;
+}
+
 }  // namespace
 
 const std::vector<Family>& families() {
-  static const std::vector<Family> table = {
+  static const std::vector<Family> table = with_limit_keys({
       uniform_family(),
       detour_family(),
       euclidean_family(),
@@ -62,7 +75,7 @@ const std::vector<Family>& families() {
       assignment_embeddings_family(),
       assignment_low_rank_family(),
       machol_wien_family(),
-  };
+  });
   return table;
 }
 
@@ -71,13 +84,19 @@ const Family& find_family(std::string_view name) {
 }
 
 int planned_node_count(const Family& family, const Parameters& parameters) {
-  return family.node_count(with_defaults(family, parameters));
+  const int count = family.node_count(with_defaults(family, parameters));
+  plans_limits(parameters);
+  return count;
 }
 
 Instance generate(const Family& family, const Parameters& parameters, std::uint64_t seed) {
   const Parameters complete = with_defaults(family, parameters);
   family.node_count(complete);  // Refuses a bad value before anything large is built.
+  const bool has_limits = plans_limits(parameters);
   Instance instance = family.build(complete, base::derive_seed(seed, family.name));
+  if (has_limits) {
+    apply_limits(parameters, instance);
+  }
   instance.name = family.name;
   for (const auto& [key, value] : parameters) {
     instance.name += fmt::format(" {}={}", key, value);

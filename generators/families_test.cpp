@@ -161,6 +161,33 @@ TEST(Families, MacholWienKnowsItsCheapestPermutation) {
   EXPECT_EQ(instance.known.optimum, best);
 }
 
+TEST(Families, TakeLimitsAndKeepOnlyWhatIsStillKnown) {
+  const Family& gap = find_family("gap");
+  const Instance plain = generate(gap, {{"chains", "4"}}, 1);
+  const Instance limited =
+      generate(gap, {{"chains", "4"}, {"max_stops", "8"}, {"service", "2"}}, 1);
+  EXPECT_EQ(limited.costs, plain.costs);
+  EXPECT_EQ(limited.problem.limits, PathLimits{.max_stops = 8});
+  EXPECT_EQ(limited.problem.service_at(1), 2);
+  EXPECT_EQ(limited.known, Known{.lower = 3});
+  const Instance fewest = generate(gap, {{"k", "fewest"}, {"max_length", "1"}}, 1);
+  EXPECT_TRUE(fewest.problem.fewest);
+  EXPECT_EQ(fewest.known, Known());
+  EXPECT_EQ(generate(gap, {{"chains", "4"}, {"min_stops", "0"}}, 1).known, plain.known);
+  EXPECT_EQ(generate(find_family("planted"), {{"max_travel", "9"}}, 1).known, Known());
+}
+
+TEST(Families, CornersDrawLimitsOnTheSameCostsAndEnds) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Instance plain = generate(find_family("corners"), {}, seed);
+    const Instance limited = generate(find_family("corners"), {{"limits", "true"}}, seed);
+    EXPECT_TRUE(plain.problem.is_plain());
+    EXPECT_FALSE(limited.problem.is_plain());
+    EXPECT_EQ(limited.costs, plain.costs);
+    EXPECT_EQ(limited.problem.from, plain.problem.from);
+  }
+}
+
 TEST(Families, BadParametersAreNamed) {
   const auto expect_error = [](const std::string& family, const Parameters& parameters,
                                const std::string& message) {
@@ -174,6 +201,12 @@ TEST(Families, BadParametersAreNamed) {
   expect_error("grid", {{"k", "99999999999999999999"}}, "'k' is");
   expect_error("road", {{"endpoints", "roundtrip"}}, "did you mean 'round-trip'");
   expect_error("gap", {{"chains", "50000"}, {"length", "50000"}}, "the limit is 50000");
+  expect_error("grid", {{"max_length", "far"}}, "'max_length' must be");
+  expect_error("grid", {{"min_stops", "3"}, {"max_stops", "2"}}, "must be at least min-stops");
+  expect_error("grid", {{"k", "fewest"}}, "no limit calls for a second path");
+  expect_error("grid", {{"k", "fewest"}, {"max_stops", "2"}, {"endpoints", "pairs"}}, "'pairs'");
+  expect_error("corners", {{"limits", "true"}, {"service", "1"}}, "draws all the limits");
+  expect_error("machol-wien", {{"service", "1"}}, "'service'");
   expect_error("triangle-packing", {{"packable", "yes"}}, "'packable'");
   expect_error("triangle-packing",
                {{"size", "1"}, {"packable", "false"}, {"obstruction", "hidden"}}, "at least 2");

@@ -50,7 +50,7 @@ int n_parameter(const Parameters& parameters) {
 }
 
 ParameterSpec k_spec() {
-  return {"k", "the number of paths", "1"};
+  return {"k", "the number of paths, or fewest", "1"};
 }
 
 int k_parameter(const Parameters& parameters) {

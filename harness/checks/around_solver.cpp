@@ -71,8 +71,13 @@ Fault result_fault(const SolveRun& run, const std::vector<Path>& paths, const Pr
   if (Fault fault = model::stated_cost_fault(Instance::of(run.probed_costs, problem), solution)) {
     return fault;
   }
+  if (problem.fewest && solution.least_k > std::ssize(paths)) {
+    return fmt::format("{} paths are said to be needed, but there are {}", *solution.least_k,
+                       paths.size());
+  }
+  const bool has_best_count = !problem.fewest || solution.least_k == std::ssize(paths);
   if (solution.lower_bound > solution.cost ||
-      solution.optimal != (solution.lower_bound == solution.cost)) {
+      solution.optimal != (has_best_count && solution.lower_bound == solution.cost)) {
     return fmt::format("a cost of {} stored units with a bound of {} is said {}to be optimal",
                        solution.cost, solution.lower_bound, solution.optimal ? "" : "not ");
   }
@@ -147,20 +152,30 @@ Outcome check_solve_result(const InstanceEvidence& evidence) {
   }
   const SolveRuns& runs = *evidence.solve_runs;
   const Problem& problem = evidence.instance.problem;
-  const bool paths_exist =
-      model::value_of(evidence.instance.costs, problem, runs.paths).has_value();
+  const bool paths_exist = model::path_faults(evidence.instance, {evidence.instance.costs, problem},
+                                              runs.paths, problem.k)
+                               .none();
   for (const SolveRun* run : {&runs.kept, &runs.closed, &runs.original}) {
     const bool is_valid = run != &runs.original || paths_exist;
     if (is_valid != (run->end == RunEnd::kSolved)) {
       return is_valid ? failed("solve rejects valid paths: {}", run->message)
-                      : failed("solve accepts paths that use a missing arc");
+                      : failed("solve accepts paths that use a missing arc or break a limit");
     }
     if (const Fault fault = is_valid ? result_fault(*run, runs.paths, problem) : std::nullopt) {
       return failed("in what solve returns, {}", *fault);
     }
   }
-  if (paths_exist &&
-      runs.original.solution.lower_bound > evidence.reference.upper.value_or(kMissing)) {
+  const reference::Reference& reference = evidence.reference;
+  if (!paths_exist || !reference.upper) {
+    return passed();
+  }
+  const Solution& solution = runs.original.solution;
+  if (problem.fewest && solution.least_k > reference.least_k) {
+    return failed("solve says that more paths are needed than the {} that will do",
+                  reference.least_k);
+  }
+  if (solution.lower_bound > *reference.upper &&
+      (!problem.fewest || std::ssize(runs.paths) == reference.least_k)) {
     return failed("solve raises the lower bound above OPT");
   }
   return passed();

@@ -54,6 +54,8 @@ struct CheckedJob {
   std::vector<CheckResult> results;
   /// The reference's bounds, with what the job's solution and trace are verified to add.
   OptimumBounds bounds;
+  /// For a valid solution of the fewest paths, `bounds` are for as many paths, and start from this.
+  std::shared_ptr<const reference::Reference> reference_for_k;
 };
 
 /// The checks of one job. Any solution and any trace is safe to pass, however wrong.

@@ -4,6 +4,7 @@
 #include "harness/checks/job.hpp"
 #include "harness/checks/optimum_claim.hpp"
 #include "harness/checks/table.hpp"
+#include "harness/reference/limit_bounds.hpp"
 
 namespace katspp::checks {
 namespace {
@@ -41,6 +42,21 @@ bool has_missing_arc(const CostMatrix& costs) {
   });
 }
 
+/// Whether any way to share out the stops gives a solution.
+bool is_trivially_solvable(const Job& job) {
+  const PathLimits& limits = job.problem.limits;
+  if (limits.max_length || limits.max_travel || has_missing_arc(job.instance.costs)) {
+    return false;
+  }
+  const reference::PathCounts counts = reference::countable_paths(
+      job.problem, static_cast<int>(job.problem.inner_nodes(job.instance.costs.size()).size()));
+  return counts.least <= counts.most;
+}
+
+bool has_theorem(const Job& job) {
+  return job.promise.theorem != PaperTheorem::kNone;
+}
+
 std::string factor_text(std::optional<double> factor) {
   return factor ? fmt::format("{}", *factor) : "none";
 }
@@ -58,8 +74,9 @@ Outcome check_feasibility(const Job& job) {
   }
   const char* answer =
       job.claims_infeasible ? "the instance is said to be infeasible" : "no solution was found";
-  if (!has_missing_arc(job.instance.costs)) {
-    return failed("{}, though no arc is missing", answer);
+  if (is_trivially_solvable(job)) {
+    return failed("{}, though no arc is missing{}", answer,
+                  job.problem.limits.any() ? " and the stops can be shared out" : "");
   }
   // No factor holds without a solution, unless there is none to find.
   const bool has_factor = job.promise.factor || job.claimed_factor;
@@ -74,13 +91,19 @@ Outcome check_feasibility(const Job& job) {
 }
 
 Outcome check_optimum(const Job& job) {
-  if (!job.valid_cost() || std::ssize(job.solution->paths) != job.problem.k) {
+  if (!job.has_k_valid_paths()) {
     return std::nullopt;
   }
   if (*job.cost < job.lower) {
+    const reference::Reference& reference =
+        job.reference_for_k ? *job.reference_for_k : job.reference;
     return failed("a solution costs {}, but OPT is said to be at least {} ({})",
                   job.text(*job.cost), job.text(job.lower),
-                  job.lower > job.reference.lower ? "proof" : job.reference.source);
+                  job.lower > reference.bounds().lower ? "proof" : job.source);
+  }
+  if (job.problem.fewest && (job.reference.infeasible || job.k < job.reference.least_k)) {
+    return failed("a solution has {} paths, which is said to be impossible ({})", job.k,
+                  job.reference.source);
   }
   return passed();
 }
@@ -110,7 +133,7 @@ Outcome check_optimal(const Job& job) {
     const bool owed = job.promise.exact && !(solution.cut_short && was_told_to_stop(job.options));
     return owed ? failed("an exact solver ran to its end without an optimum") : Outcome();
   }
-  if (std::ssize(solution.paths) != job.problem.k) {
+  if (std::ssize(solution.paths) != job.k) {
     return failed("a solution of {} paths is said to be optimal", solution.paths.size());
   }
   return judge_claim(job, "the cost", *job.cost, 1);
@@ -121,7 +144,7 @@ Outcome check_guarantee(const Job& job) {
     return std::nullopt;
   }
   const std::optional<double> stated = job.solution->guarantee;
-  if (job.reduction && (stated || job.declared.traced)) {
+  if (has_theorem(job) && (stated || job.declared.traced)) {
     const std::optional<double> proven = job.promise.factor;
     return stated == proven ? passed()
                             : failed("the stated factor is {}, but the theorem's is {}",
@@ -143,7 +166,13 @@ Outcome check_theorem(const Job& job) {
   if (!job.cost) {
     return std::nullopt;
   }
-  const std::optional<double> factor = job.reduction ? job.promise.factor : job.solution->guarantee;
+  // In the plain form the factor does not multiply the service, so the theorem says more.
+  if (Outcome plain = job.plain && has_theorem(job) ? check_theorem(*job.plain) : Outcome();
+      plain && plain->verdict == Verdict::kFail) {
+    return in_plain_terms(std::move(plain));
+  }
+  const std::optional<double> factor =
+      has_theorem(job) ? job.promise.factor : job.solution->guarantee;
   return factor ? judge_claim(job, "the cost", *job.cost, *factor) : Outcome();
 }
 

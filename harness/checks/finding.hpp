@@ -46,6 +46,18 @@ inline Finding finding_of(const reference::Fault& fault) {
   return fault ? Finding{Verdict::kFail, *fault} : passed();
 }
 
+/// Says that the costs and nodes in the outcome's sentence are those of the plain form.
+inline Outcome in_plain_terms(Outcome outcome) {
+  if (outcome && !outcome->detail.empty()) {
+    outcome->detail.insert(0, "in the plain form, ");
+  }
+  return outcome;
+}
+
+inline Cost dearest_service(const Problem& problem) {
+  return problem.service.empty() ? 0 : *std::ranges::max_element(problem.service);
+}
+
 /// For a positive number.
 inline int floor_log2(std::int64_t number) {
   int log = 0;

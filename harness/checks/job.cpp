@@ -5,6 +5,7 @@
 #include "harness/checks/slack_classes.hpp"
 #include "harness/reference/forest_proof.hpp"
 #include "harness/reference/insertion_proof.hpp"
+#include "harness/reference/limit_bounds.hpp"
 #include "harness/reference/lp_proof.hpp"
 
 namespace katspp::checks {
@@ -61,22 +62,86 @@ Cost proved_sum(const Job& job) {
   return sum;
 }
 
+/// A solver's trace and its theorem are about the plain form, whose bounds hold for the problem.
+void audit_in_plain_form(Job& job, const reference::Reference& reference) {
+  if (!reference.plain || !reference.plain->reference) {
+    return;
+  }
+  const reference::Relaxation& form = reference.plain->form;
+  if (job.solution != nullptr) {
+    job.plain_solution = form.plain_solution(job.problem, *job.solution);
+  }
+  job.plain = std::make_unique<const Job>(
+      JobEvidence{{form.instance, form.metric, *reference.plain->reference, job.budget},
+                  job.declared,
+                  job.options,
+                  job.claimed_factor,
+                  job.plain_solution ? &*job.plain_solution : nullptr,
+                  job.claims_infeasible});
+  job.proof_faults = job.plain->proof_faults;
+  job.lower = std::max(job.lower, form.original_cost(job.plain->lower));
+  if (reference::breaks_length_limit(job.instance, job.k, job.lower)) {
+    job.lower = kMissing;
+  }
+  if (job.promise.theorem != PaperTheorem::kNone) {
+    job.promise = job.plain->promise;
+  }
+}
+
+/// A solution of the fewest paths is judged among those with as many.
+void audit_for_fewest(Job& job) {
+  job.k = job.solution != nullptr ? static_cast<int>(job.solution->paths.size()) : 0;
+  if (job.solution == nullptr) {
+    return;
+  }
+  job.lower = 0;
+  job.upper.reset();
+  if (job.k > kMaxPaths || !model::path_faults(job.instance, {job.instance.costs, job.problem},
+                                               job.solution->paths, job.k)
+                                .none()) {
+    return;
+  }
+  job.reference_for_k =
+      reference::reference_for_k(job.instance, job.metric, job.budget, job.reference, job.k);
+  const reference::Reference& found = *job.reference_for_k;
+  const reference::Reference& best =
+      job.reference.upper && job.k == job.reference.least_k ? job.reference : found;
+  job.lower = best.bounds().lower;
+  job.upper = best.upper;
+  job.source = best.source;
+  audit_in_plain_form(job, found);
+  if (!found.fault.empty()) {
+    job.proof_faults.emplace_back("in the reference, " + found.fault);
+  }
+}
+
 }  // namespace
 
 Job::Job(const JobEvidence& evidence)
     : JobEvidence(evidence),
       problem(instance.problem),
+      k(problem.k),
       promise(promise_of(evidence)),
       trace(declared.traced ? options.trace : nullptr),
       lower(reference.infeasible ? kMissing : reference.lower),
-      upper(reference.upper) {
+      upper(reference.upper),
+      source(reference.source) {
+  const bool is_plain = problem.is_plain();
+  if (problem.fewest) {
+    audit_for_fewest(*this);
+  } else if (!is_plain) {
+    audit_in_plain_form(*this, reference);
+  }
   if (solution != nullptr) {
     faults = model::path_faults(instance, {instance.costs, problem}, solution->paths,
                                 promise.most_paths);
     cost = model::value_of(instance.costs, problem, solution->paths);
-    if (valid_cost() && std::ssize(solution->paths) == problem.k) {
+    if (has_k_valid_paths()) {
       upper = std::min(upper.value_or(kMissing), *cost);
     }
+  }
+  if (!is_plain) {
+    return;
   }
   if (options.trace != nullptr) {
     audit_proofs(*this, *options.trace);

@@ -1,6 +1,7 @@
 // A job's evidence, with the facts that several checks need worked out once.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -22,7 +23,14 @@ struct Job : JobEvidence {
     return faults.none() ? cost : std::nullopt;
   }
 
+  /// Its paths are valid, and as many as `lower` and `upper` are for.
+  [[nodiscard]] bool has_k_valid_paths() const {
+    return valid_cost() && std::ssize(solution->paths) == k;
+  }
+
   const Problem& problem;
+  /// The problem's k. For the fewest paths it is the number returned, or 0 without a solution.
+  int k = 0;
   Promise promise;
   /// Null unless the solver promises to fill it.
   const Trace* trace;
@@ -47,9 +55,17 @@ struct Job : JobEvidence {
   /// One for each proof of a bound in the trace.
   std::vector<Fault> proof_faults;
 
-  /// lower ≤ OPT ≤ upper, by the reference and by what the facts above prove.
+  /// lower ≤ OPT ≤ upper for k paths, by the reference and by what the facts above prove.
   Cost lower = 0;
   std::optional<Cost> upper;
+  /// The method behind the reference's part in `lower`.
+  std::string_view source;
+
+  /// For the fewest paths: the reference for k, if the solution is valid.
+  std::shared_ptr<const reference::Reference> reference_for_k;
+  /// With limits or service: the same job on the verified plain form, which has the trace's facts.
+  std::unique_ptr<const Job> plain;
+  std::optional<Solution> plain_solution;
 };
 
 // Defined in fixed_pairs.cpp.

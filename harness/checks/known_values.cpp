@@ -33,6 +33,10 @@ Outcome check_bound_order(const InstanceEvidence& evidence) {
   if (!reference.fault.empty()) {
     return failed("in the reference, {}", reference.fault);
   }
+  if (reference.at_least_k) {
+    return check_bound_order(
+        {evidence.instance, evidence.metric, *reference.at_least_k, evidence.budget});
+  }
   const Cost lower = reference.infeasible ? kMissing : reference.lower;
   if (lower > reference.upper.value_or(kMissing)) {
     return failed("the lower bound {} ({}) is above a solution's {}",
@@ -49,6 +53,10 @@ Outcome check_known_optimum(const InstanceEvidence& evidence) {
   const Known& known = evidence.instance.known;
   if (!known.optimum && !known.lower && !known.upper) {
     return std::nullopt;
+  }
+  if (evidence.instance.problem.fewest && !evidence.reference.infeasible &&
+      !evidence.reference.computed_upper) {
+    return undecided("the budget does not decide how few paths will do");
   }
   const Cost known_lower = std::max(known.optimum.value_or(0), known.lower.value_or(0));
   const Cost known_upper =

@@ -49,6 +49,10 @@ Finding compare_changed(const InstanceEvidence& evidence, const Instance& change
     return failed("the first cover costs {} stored units, not {}",
                   after.first_cover.value_or(kMissing), scaled(before.first_cover));
   }
+  if ((before.upper && after.least_k > before.least_k) ||
+      (after.upper && before.least_k > after.least_k)) {
+    return failed("at least {} paths are needed, not {}", after.least_k, before.least_k);
+  }
   const base::Int128 lower = before.infeasible ? kMissing : scaled(before.computed_lower);
   const base::Int128 upper = scaled(before.computed_upper);
   const Cost new_lower = after.infeasible ? kMissing : after.lower;
@@ -88,21 +92,34 @@ Outcome check_relabel(const InstanceEvidence& evidence) {
     std::ranges::transform(*ends, ends->begin(), [&](Node end) { return new_of[end]; });
     std::ranges::reverse(*ends);
   }
+  for (Node node = 0; node < std::ssize(changed.problem.service); ++node) {
+    changed.problem.service[node] = evidence.instance.problem.service[old_of[node]];
+  }
   return compare_changed(evidence, changed, 1);
 }
 
 Outcome check_scale(const InstanceEvidence& evidence) {
   const CostMatrix& costs = evidence.instance.costs;
-  const Cost scale = std::min(kLargestScale, kMaxCost / std::max<Cost>(costs.max_cost(), 1));
+  Problem problem = evidence.instance.problem;
+  const Cost dearest = costs.max_cost() + dearest_service(problem);
+  const Cost scale = std::min(kLargestScale, kMaxCost / std::max<Cost>(dearest, 1));
   if (changed_budget(evidence) < 0 || scale < 2) {
     return std::nullopt;
   }
   const auto cost = [&](Node u, Node v) {
     return costs(u, v) == kMissing ? kMissing : scale * costs(u, v);
   };
+  for (Cost& service : problem.service) {
+    service *= scale;
+  }
+  for (std::optional<Cost>* limit : {&problem.limits.max_length, &problem.limits.max_travel}) {
+    if (*limit) {
+      *limit =
+          static_cast<Cost>(std::min<base::Int128>(base::Int128{**limit} * scale, kMissing - 1));
+    }
+  }
   return compare_changed(
-      evidence, {.costs = matrix_from(costs.size(), cost), .problem = evidence.instance.problem},
-      scale);
+      evidence, {.costs = matrix_from(costs.size(), cost), .problem = std::move(problem)}, scale);
 }
 
 Outcome check_reverse(const InstanceEvidence& evidence) {

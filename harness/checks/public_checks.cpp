@@ -43,13 +43,14 @@ std::vector<CheckResult> check_solution(const Instance& instance, const Solution
     Solution stated = solution;
     if (stated.path_costs.empty()) {
       for (const Path& path : stated.paths) {
-        stated.path_costs.push_back(model::length_of(task.costs, path).value_or(kMissing));
+        stated.path_costs.push_back(
+            model::length_of(task.costs, task.problem, path).value_or(kMissing));
       }
       stated.cost = model::value_of(task.costs, task.problem, stated.paths).value_or(kMissing);
     }
     return stated;
   };
-  return check_solver(instance, {.solve = at_hand}, options);
+  return check_solver(instance, {.solve = at_hand, .takes_limits = true}, options);
 }
 
 }  // namespace katspp

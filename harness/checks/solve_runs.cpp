@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "harness/checks/finding.hpp"
+#include "harness/reference/limit_bounds.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/random.hpp"
 
@@ -15,12 +17,19 @@ constexpr double kSecondsATriple = 2e-8;
 /// The share of the other arcs that a thinned instance keeps.
 constexpr double kKeptShare = 1.0 / 3;
 
-std::vector<Path> one_busy_salesman(const Instance& instance, base::Random& random) {
+/// One salesman visits all stops in a random order. Under limits they are dealt out evenly.
+std::vector<Path> probe_paths(const Instance& instance, base::Random& random) {
   const Problem& problem = instance.problem;
-  std::vector<Path> paths(problem.k);
-  paths.front() = problem.inner_nodes(instance.costs.size());
-  random.shuffle(paths.front());
-  for (int i = 0; i < problem.k; ++i) {
+  std::vector<Node> stops = problem.inner_nodes(instance.costs.size());
+  random.shuffle(stops);
+  const int k = problem.fewest
+                    ? reference::countable_paths(problem, static_cast<int>(stops.size())).least
+                    : problem.k;
+  std::vector<Path> paths(k);
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    paths[problem.limits.any() ? i % paths.size() : 0].push_back(stops[i]);
+  }
+  for (int i = 0; i < k; ++i) {
     paths[i].insert(paths[i].begin(), problem.source(i));
     paths[i].push_back(problem.sink(i));
     std::erase(paths[i], kAnyNode);
@@ -28,11 +37,30 @@ std::vector<Path> one_busy_salesman(const Instance& instance, base::Random& rand
   return paths;
 }
 
+/// Moves each of the instance's limits to where the paths just keep it.
+void fit_limits_to(const std::vector<Path>& paths, Instance& instance) {
+  Problem& problem = instance.problem;
+  PathLimits tight{kMaxNodes, 0, 0, 0};
+  for (const Path& path : paths) {
+    const auto stops = static_cast<int>(problem.stops_of(path).size());
+    tight.min_stops = std::min(tight.min_stops, stops);
+    tight.max_stops = std::max(tight.max_stops, std::optional(stops));
+    tight.max_length = std::max(tight.max_length, model::length_of(instance.costs, problem, path));
+    tight.max_travel = std::max(tight.max_travel, model::length_of(instance.costs, path));
+  }
+  PathLimits& limits = problem.limits;
+  limits = {limits.min_stops > 0 ? tight.min_stops : 0,
+            limits.max_stops ? tight.max_stops : std::nullopt,
+            limits.max_length ? tight.max_length : std::nullopt,
+            limits.max_travel ? tight.max_travel : std::nullopt};
+}
+
 Instance thinned_around(const Instance& instance, const std::vector<Path>& paths,
                         base::Random& random) {
   const int size = instance.costs.size();
   // So that no shortest path passes the limit on costs.
-  const Cost dearest = std::min(instance.costs.max_cost(), kMaxCost / size);
+  const Cost dearest =
+      std::min(instance.costs.max_cost(), (kMaxCost - dearest_service(instance.problem)) / size);
   Instance thinned = Instance::of(CostMatrix(size), instance.problem);
   const auto keep = [&](Node from, Node to) {
     thinned.costs.set(from, to, std::min(instance.costs(from, to), dearest));
@@ -50,6 +78,7 @@ Instance thinned_around(const Instance& instance, const std::vector<Path>& paths
       keep(path[place - 1], path[place]);
     }
   }
+  fit_limits_to(paths, thinned);
   return thinned;
 }
 
@@ -72,7 +101,7 @@ SolveRun probe(const Instance& instance, const std::vector<Path>& paths, SolveRe
     run.probed_as_metric = task.metric;
     return Solution{.paths = paths, .optimal = true, .guarantee = SolveRuns::kProbeGuarantee};
   };
-  catalog.add(Solver{.name = request.solver = "probe", .solve = answer});
+  catalog.add(Solver{.name = request.solver = "probe", .solve = answer, .takes_limits = true});
   const auto end_with = [&](SolveRun::End end, const Error& error) {
     run.end = end;
     run.message = error.what();
@@ -99,7 +128,7 @@ std::optional<SolveRuns> run_solve_on_variants(const Instance& instance, double 
     return std::nullopt;
   }
   base::Random random(static_cast<std::uint64_t>(instance.costs.max_cost()));
-  SolveRuns runs{.paths = one_busy_salesman(instance, random)};
+  SolveRuns runs{.paths = probe_paths(instance, random)};
   runs.thinned = thinned_around(instance, runs.paths, random);
   runs.kept = probe(runs.thinned, runs.paths, {.metric = MetricPolicy::kKeep});
   runs.closed = probe(runs.thinned, runs.paths, {.metric = MetricPolicy::kClose});

@@ -28,9 +28,11 @@ struct SolveRuns {
   /// The factor that the probe states.
   static constexpr double kProbeGuarantee = 1e18;
 
-  /// The probe's answer: one salesman visits all inner nodes in a random order.
+  /// The probe's answer: one salesman visits all inner nodes in a random order, or under limits
+  /// each visits an even share.
   std::vector<Path> paths;
-  /// The instance with all arcs of `paths`, and a random third of the others.
+  /// The instance with all arcs of `paths`, and a random third of the others. Its limits are those
+  /// that `paths` just keep.
   Instance thinned;
   /// The instance without any arc into or out of one inner node, if it then has no solution.
   std::optional<Node> cut_off_node;

@@ -64,6 +64,21 @@ std::vector<CheckResult> solve_and_check(const Solver& solver, const InstanceEvi
       .results;
 }
 
+/// Checks the instance and each solver that takes it, and counts their jobs.
+void expect_all_to_pass(const InstanceEvidence& evidence, std::uint64_t seed,
+                        std::map<std::string, int>& jobs) {
+  EXPECT_EQ(all_but_passes(check_instance(evidence)), "") << "seed " << seed;
+  const Task task{evidence.instance.costs, evidence.instance.problem, evidence.metric};
+  const SolverOptions options = drawn_options(seed);
+  for (const Solver& solver : portfolio::built_in_solvers()) {
+    if (!solvers::refusal_of(solver, task, options)) {
+      EXPECT_EQ(all_but_passes(solve_and_check(solver, evidence, options)), "")
+          << solver.name << ", seed " << seed;
+      ++jobs[solver.name];
+    }
+  }
+}
+
 TEST(EverySolver, PassesEveryCheckAgainstTheOptimum) {
   std::map<std::string, int> jobs;
   for (std::uint64_t seed = 0; seed < property_seed_count(); ++seed) {
@@ -74,20 +89,30 @@ TEST(EverySolver, PassesEveryCheckAgainstTheOptimum) {
     const reference::Reference reference = reference::find_reference(instance, metric, budget);
     ASSERT_TRUE(reference.infeasible || reference.lower == reference.upper) << seed;
     const InstanceEvidence evidence{instance, metric, reference, budget};
-    EXPECT_EQ(all_but_passes(check_instance(evidence)), "") << "seed " << seed;
-
-    const SolverOptions options = drawn_options(seed);
-    for (const Solver& solver : portfolio::built_in_solvers()) {
-      if (!solvers::refusal_of(solver, {instance.costs, instance.problem, metric}, options)) {
-        EXPECT_EQ(all_but_passes(solve_and_check(solver, evidence, options)), "")
-            << solver.name << ", seed " << seed;
-        ++jobs[solver.name];
-      }
-    }
+    expect_all_to_pass(evidence, seed, jobs);
   }
   for (const Solver& solver : portfolio::built_in_solvers()) {
     EXPECT_GE(jobs[solver.name], 40) << solver.name;
   }
+}
+
+TEST(EverySolver, PassesEveryCheckUnderLimits) {
+  std::map<std::string, int> jobs;
+  for (std::uint64_t seed = 0; seed < property_seed_count(); ++seed) {
+    const bool metric = seed % 5 != 0;
+    Instance instance = testing::small_limited_instance(seed, 9, metric);
+    if (Problem& problem = instance.problem; seed % 2 == 0 && !problem.service.empty()) {
+      problem = problem.with_k(problem.k);
+      problem.limits = {};
+    }
+    const double budget = seed % 7 == 0 ? 0.05 : 0.002;
+    const reference::Reference reference = reference::find_reference(instance, metric, budget);
+    ASSERT_TRUE(reference.infeasible || reference.lower == reference.upper) << seed;
+    const std::optional<SolveRuns> runs = run_solve_on_variants(instance, budget, seed % 7 == 0);
+    const InstanceEvidence evidence{instance, metric, reference, budget, &runs.value()};
+    expect_all_to_pass(evidence, seed, jobs);
+  }
+  EXPECT_EQ(jobs.size(), portfolio::built_in_solvers().size());
 }
 
 TEST(EverySolver, OfThePaperProvesItsBoundWithoutAnOptimum) {

@@ -49,7 +49,18 @@ Outcome check_coverage(const Job& job);
 Outcome check_endpoints(const Job& job);
 Outcome check_path_count(const Job& job);
 Outcome check_arcs(const Job& job);
+Outcome check_stops(const Job& job);
+Outcome check_length(const Job& job);
+Outcome check_service(const Job& job);
 Outcome check_cost(const Job& job);
+
+// limits.cpp
+/// The reference that holds the instance's plain form: for the fewest paths that of `least_k`. Null
+/// if there is none.
+const reference::Reference* reference_with_form(const InstanceEvidence& evidence);
+Outcome check_plain_form(const InstanceEvidence& evidence);
+Outcome check_fewest(const Job& job);
+Outcome check_least_k(const Job& job);
 
 // claims.cpp
 Outcome check_feasibility(const Job& job);

@@ -132,10 +132,11 @@ std::set<std::string> interleave_records(const std::vector<ShardFolder>& shards,
 results::RunInfo whole_run_info(const std::vector<ShardFolder>& shards) {
   results::RunInfo whole = shards.front().info;
   whole.shard = {};
-  whole.jobs = 0;
+  whole.jobs = whole.withheld_jobs = 0;
   std::set<std::string> cpus;
   for (const ShardFolder& shard : shards) {
     whole.jobs += shard.info.jobs;
+    whole.withheld_jobs += shard.info.withheld_jobs;
     whole.started = std::min(whole.started, shard.info.started);
     whole.seconds = std::max(whole.seconds, shard.info.seconds);
     whole.provenance.load = std::max(whole.provenance.load, shard.info.provenance.load);

@@ -29,8 +29,13 @@ bool has_new_fault(const JobResult& before, const JobResult& after) {
 class JobDifferences {
  public:
   JobDifferences(const JobResult& before, const JobResult& after) : id_(after.id) {
-    weigh(RegressionKind::kCost, "cost", before.cost, after.cost);
-    weigh(RegressionKind::kBound, "lower bound", before.bound, after.bound);
+    if (differ_in_paths(before, after)) {
+      weigh(RegressionKind::kCost, "paths", before.paths, after.paths);
+    } else {
+      weigh(RegressionKind::kCost, "cost", before.cost, after.cost);
+      weigh(RegressionKind::kBound, "lower bound", before.bound, after.bound);
+    }
+    weigh(RegressionKind::kBound, "least k", before.least_k, after.least_k);
     find_lost_checks(before.passed, after.passed);
     weigh_work("rows scanned", before.work.rows_scanned, after.work.rows_scanned);
     weigh_work("augmentations", before.work.augmentations, after.work.augmentations);

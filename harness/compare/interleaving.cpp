@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 
+#include "generators/limit_keys.hpp"
 #include "harness/compare/timing_rounds.hpp"
 #include "harness/report/text.hpp"
 #include "harness/runner/plan.hpp"
@@ -55,6 +56,15 @@ void require_katspp(const std::string& program) {
     throw InputError(fmt::format("{} is no katspp program: it does not answer --version\n{}",
                                  program, result.error_tail));
   }
+}
+
+/// An older worker would drop a file's limits unseen, but refuses a family's key that it lacks.
+bool knows_limits(const std::string& program) {
+  const std::optional<Record> record = runner::run_one(
+      *runner::make_isolated_runner(program),
+      {.id = "probe", .family = "uniform", .parameters = {{"n", "3"}, {"service", "1"}}, .n = 3},
+      {.name = "greedy", .label = "greedy"}, {.reference_budget = kTimingReferenceBudget});
+  return record && record->status != Status::kError;
 }
 
 /// The old side's, and the new side's.
@@ -126,10 +136,19 @@ class Interleaving {
   Comparison first_pass(const suite::Suite& suite) {
     runner::Plan jobs(suite, {}, 1);
     WorkerPair workers(plan_, catalog_);
+    std::uint64_t withheld_jobs = 0;
+    std::uint64_t unknown_jobs = 0;
     while (const std::optional<runner::Batch> batch = jobs.next_batch()) {
       for (const runner::Job& job : batch->jobs) {
         // An older program knows no least size.
-        if (!batch->solvers[job.solver].takes_size(batch->instances[job.instance].n)) {
+        const suite::InstanceSpec& instance = batch->instances[job.instance];
+        if (!batch->solvers[job.solver].takes(instance)) {
+          withheld_jobs += batch->withholds(job) ? 1 : 0;
+          continue;
+        }
+        if ((instance.has_limits || generators::names_limits(instance.parameters)) &&
+            program_without_limits()) {
+          ++unknown_jobs;
           continue;
         }
         // Going first alternates for each solver, whatever their number.
@@ -137,7 +156,12 @@ class Interleaving {
         run_checked(workers, batch_of_one(*batch, job), turn);
       }
     }
+    const std::vector<std::string> notes = notes_on_limits(withheld_jobs, unknown_jobs);
+    if (sides_[1].jobs().empty() && !notes.empty()) {
+      throw InputError(fmt::format("there is no job to compare: {}", notes.front()));
+    }
     Comparison comparison = compare_exactly(sides_[0], sides_[1], plan_.tolerance);
+    comparison.notes.insert(comparison.notes.end(), notes.begin(), notes.end());
     add_qualities(sides_[0], sides_[1], {plan_.tolerance}, comparison);
     return comparison;
   }
@@ -164,6 +188,31 @@ class Interleaving {
   }
 
  private:
+  /// Asks the programs once, and only if the suite has limits.
+  const std::optional<std::string>& program_without_limits() {
+    if (!std::exchange(has_probed_, true)) {
+      for (const std::string& program : {plan_.new_program, plan_.old_program}) {
+        if (!knows_limits(program)) {
+          without_limits_ = program;
+        }
+      }
+    }
+    return without_limits_;
+  }
+
+  [[nodiscard]] std::vector<std::string> notes_on_limits(std::uint64_t withheld_jobs,
+                                                         std::uint64_t unknown_jobs) const {
+    std::vector<std::string> notes;
+    if (without_limits_) {
+      notes.push_back(fmt::format("{} knows no limits, so up to {} with them went to neither side",
+                                  *without_limits_, text::counted(unknown_jobs, "job")));
+    }
+    if (withheld_jobs > 0) {
+      notes.push_back(results::withheld_jobs_text(withheld_jobs));
+    }
+    return notes;
+  }
+
   void run_checked(WorkerPair& workers, runner::Batch batch, std::size_t turn) {
     const auto results = workers.take_turn(batch, turn);
     for (std::size_t side = 0; side < results.size(); ++side) {
@@ -251,6 +300,8 @@ class Interleaving {
   std::vector<JobPair> pairs_;
   runner::Timing timing_ = runner::Timing::kRepeated;
   std::size_t rounds_ = 0;
+  bool has_probed_ = false;
+  std::optional<std::string> without_limits_;
   /// A job of the new program that went wrong only in a round. It ends the timing.
   std::optional<Regression> fault_;
 };

@@ -16,6 +16,9 @@ const double kMostNoiseInCost = std::log(1.25);
 constexpr double kLargestGap = 0.1;
 
 double final_cost_shift(const JobPair& pair) {
+  if (differ_in_paths(*pair.base, *pair.next)) {
+    return std::log(static_cast<double>(pair.next->paths) / pair.base->paths);
+  }
   const auto before = static_cast<double>(pair.base->cost.value_or(HUGE_VAL));
   const auto after = static_cast<double>(pair.next->cost.value_or(HUGE_VAL));
   if (before == after) {

@@ -73,13 +73,18 @@ JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure me
                 .wall_seconds = record.wall_seconds,
                 .calibration_seconds = record.calibration_seconds,
                 .peak_bytes = record.peak_bytes,
-                .cut_short = record.cut_short};
+                .cut_short = record.cut_short,
+                .paths = results::bounded_path_count(record),
+                .least_k = record.least_k};
   if (work_depends_on_clock(record, catalog)) {
     job.work = {};
   }
   for (const auto& [seconds, cost] : record.improvements) {
     job.improvements.emplace_back(seconds,
                                   in_input_units(cost, record.instance.decimals).value_or(0));
+  }
+  if (record.instance.fewest) {
+    job.improvements.clear();  // They do not say how many paths they had.
   }
   if (record.status != Status::kOk) {
     job.faults.emplace_back(name_of(record.status));

@@ -60,10 +60,19 @@ struct JobResult {
   bool cut_short = false;
   /// For a benchmark: the logarithms of its repetitions' seconds.
   std::optional<statistics::Summary> repeated;
+  /// For a solution of the fewest paths their number, and otherwise 0. Costs and bounds compare
+  /// only where it is the same.
+  int paths = 0;
+  std::optional<int> least_k;
 
   /// Its cost, bound, work and time mean the same in every run.
   [[nodiscard]] bool ran_its_course() const { return faults.empty() && !cut_short; }
 };
+
+/// Both solve a problem of the fewest paths, and their numbers decide which is better.
+inline bool differ_in_paths(const JobResult& one, const JobResult& other) {
+  return one.paths > 0 && other.paths > 0 && one.paths != other.paths;
+}
 
 /// `catalog` tells built-in solvers from external commands.
 JobResult result_of(const Record& record, const Catalog& catalog, TimeMeasure measure);

@@ -149,7 +149,8 @@ void extend_chains(const compare::ResultSet& results, SeriesChains& chains) {
     }
     if (job.ran_its_course() && job.cost) {
       const Work& work = job.work;
-      add("cost", *job.cost);
+      // A solution with fewer paths is better whatever it costs.
+      add(job.paths > 0 ? "paths" : "cost", job.paths > 0 ? job.paths : *job.cost);
       add("work", work.rows_scanned + work.augmentations + work.covers + work.steps);
     }
   }

@@ -34,7 +34,7 @@ struct Step {
 struct HistorySeries {
   std::string solver;
   std::string family;
-  /// "time", "memory", "cost", "work" or "failures".
+  /// "time", "memory", "cost", "paths" (where the fewest are asked for), "work" or "failures".
   std::string measure;
   /// Which runs have a value, in rising order.
   std::vector<std::size_t> runs;

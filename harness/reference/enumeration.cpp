@@ -35,7 +35,7 @@ OpenSinks sinks_to_choose(const Problem& problem) {
 /// Where all salesmen are alike, those beyond one for each inner node can only stay idle.
 int working_salesmen(const Problem& problem, int inner_count) {
   const bool alike = problem.from.size() <= 1 && problem.to.size() <= 1;
-  return alike ? std::clamp(inner_count, 1, problem.k) : problem.k;
+  return alike ? std::clamp(inner_count, 1, problem.fewest ? kMaxPaths : problem.k) : problem.k;
 }
 
 class Enumeration {
@@ -56,12 +56,41 @@ class Enumeration {
     }
     Cost best = covered.begin()->second[all_];
     for (int idle = working; idle < problem_.k; ++idle) {
-      best = combined(best, arc(problem_.source(idle), problem_.sink(idle)));
+      best = combined(best, within_limits(0, arc(problem_.source(idle), problem_.sink(idle))));
     }
     return best;
   }
 
+  FewestPaths fewest() {
+    std::map<OpenSinks, SetCosts> covered;
+    covered.try_emplace({}, all_ + 1, kMissing).first->second[0] = 0;
+    const int most = working_salesmen(problem_, static_cast<int>(inner_.size()));
+    for (int count = 1; count <= most; ++count) {
+      covered = with_salesman(covered, 0, false);
+      if (const Cost cost = covered.begin()->second[all_]; cost != kMissing) {
+        return {count, cost};
+      }
+    }
+    return {};
+  }
+
  private:
+  /// The cost of a path through `set` whose arcs cost `travel`, or kMissing if it breaks a limit.
+  /// The service does not depend on the order, so the least travel is best for every limit.
+  [[nodiscard]] Cost within_limits(NodeSet set, Cost travel) const {
+    Cost length = travel;
+    for (NodeSet members = set; members != 0; members &= members - 1) {
+      length = add_costs(length, problem_.service_at(inner_[std::countr_zero(members)]));
+    }
+    const PathLimits& limits = problem_.limits;
+    const int stops = std::popcount(set);
+    const bool is_allowed = stops >= limits.min_stops &&
+                            stops <= limits.max_stops.value_or(stops) &&
+                            travel <= limits.max_travel.value_or(travel) &&
+                            length <= limits.max_length.value_or(length);
+    return is_allowed ? length : kMissing;
+  }
+
   [[nodiscard]] Cost arc(Node from, Node to) const {
     return from == kAnyNode || to == kAnyNode ? 0 : costs_(from, to);
   }
@@ -119,6 +148,11 @@ class Enumeration {
       paths[0] = arc(source, sink);
       for (NodeSet set = 1; set <= all_; ++set) {
         paths[set] = cheapest_way_to(sink, set);
+      }
+      if (!problem_.is_plain()) {
+        for (NodeSet set = 0; set <= all_; ++set) {
+          paths[set] = within_limits(set, paths[set]);
+        }
       }
     }
     return paths;
@@ -194,6 +228,10 @@ double enumeration_steps(const Instance& instance) {
 
 Cost enumerate_optimum(const Instance& instance) {
   return Enumeration(instance).optimum();
+}
+
+FewestPaths enumerate_fewest(const Instance& instance) {
+  return Enumeration(instance).fewest();
 }
 
 }  // namespace katspp::reference

@@ -12,7 +12,16 @@ namespace katspp::reference {
 /// The work, in steps of about a nanosecond. Infinite if the tables would be too large.
 double enumeration_steps(const Instance& instance);
 
-/// OPT, or kMissing if there is no solution. enumeration_steps() must be finite.
+/// OPT for a given k, or kMissing if there is no solution. enumeration_steps() must be finite.
 Cost enumerate_optimum(const Instance& instance);
+
+struct FewestPaths {
+  /// 0 if there is no solution.
+  int k = 0;
+  Cost cost = kMissing;
+};
+
+/// The same where the problem asks for the fewest paths.
+FewestPaths enumerate_fewest(const Instance& instance);
 
 }  // namespace katspp::reference

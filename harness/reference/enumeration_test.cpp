@@ -20,11 +20,23 @@ Cost cost_of_order(const Instance& instance, const std::vector<Node>& order,
   for (int i = 0; i < problem.k; ++i) {
     const auto end = std::find(next, order.end(), kAnyNode);
     Path path(next, end);
+    const auto stops = std::ssize(path);
+    Cost service = 0;
+    for (const Node stop : path) {
+      service += problem.service_at(stop);
+    }
     next = end == order.end() ? end : end + 1;
     path.insert(path.begin(), problem.source(i));
     path.push_back(sinks[i]);
     std::erase(path, kAnyNode);
-    const Cost cost = path_cost(instance.costs, path);
+    const Cost travel = path_cost(instance.costs, path);
+    const PathLimits& limits = problem.limits;
+    if (stops < limits.min_stops || stops > limits.max_stops.value_or(kMaxNodes) ||
+        travel > limits.max_travel.value_or(kMissing) ||
+        travel + service > limits.max_length.value_or(2 * kMissing)) {
+      return kMissing;
+    }
+    const Cost cost = add_costs(travel, service);
     value = problem.objective == Objective::kSum ? add_costs(value, cost) : std::max(value, cost);
   }
   return value;
@@ -62,6 +74,38 @@ TEST(Enumeration, AgreesWithAllPermutations) {
     }
   }
   EXPECT_GT(infeasible, 10);
+}
+
+FewestPaths fewest_of_all_permutations(Instance instance) {
+  for (int k = 1; k <= instance.costs.size() + 1; ++k) {
+    instance.problem = instance.problem.with_k(k);
+    if (const Cost cost = best_of_all_permutations(instance); cost != kMissing) {
+      return {k, cost};
+    }
+  }
+  return {};
+}
+
+TEST(Enumeration, AgreesWithAllPermutationsUnderLimits) {
+  int bound_by_limits = 0;
+  int with_several_paths = 0;
+  for (std::uint64_t seed = 0; seed < 900; ++seed) {
+    const Instance instance = testing::small_limited_instance(seed, 5, seed % 5 != 0);
+    if (instance.problem.fewest) {
+      const FewestPaths expected = fewest_of_all_permutations(instance);
+      const FewestPaths found = enumerate_fewest(instance);
+      EXPECT_EQ(std::pair(found.k, found.cost), std::pair(expected.k, expected.cost)) << seed;
+      with_several_paths += found.k > 1 ? 1 : 0;
+    } else if (instance.problem.k <= 4) {
+      const Cost optimum = best_of_all_permutations(instance);
+      EXPECT_EQ(enumerate_optimum(instance), optimum) << "seed " << seed;
+      Instance free = instance;
+      free.problem.limits = {};
+      bound_by_limits += optimum > enumerate_optimum(free) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(bound_by_limits, 50);
+  EXPECT_GT(with_several_paths, 5);
 }
 
 TEST(Enumeration, RefusesWhatWouldNotFitInMemory) {

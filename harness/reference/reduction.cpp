@@ -32,10 +32,14 @@ Reduction::Reduction(const Instance& instance) : instance_(&instance) {
   }
   inner_count_ = size();
   for (std::size_t i = 0; problem.from.size() > 1 && i < problem.from.size(); ++i) {
-    stops_.emplace_back(plain[problem.from[i]]).reachable = false;
+    Stop& guard = stops_.emplace_back(plain[problem.from[i]]);
+    guard.reachable = false;
+    guard.from_source = 0;
   }
   for (std::size_t i = 0; problem.to.size() > 1 && i < problem.to.size(); ++i) {
-    stops_.emplace_back(plain[problem.to[i]]).leads_on = false;
+    Stop& guard = stops_.emplace_back(plain[problem.to[i]]);
+    guard.leads_on = false;
+    guard.to_sink = 0;
   }
   const Cost straight = least_over_ends(problem.from, [&](Node end) { return plain[end].to_sink; });
   stops_.push_back({.from_source = 0, .to_sink = straight});

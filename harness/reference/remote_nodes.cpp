@@ -83,12 +83,16 @@ Cost remotest_between_pairs(const Instance& instance) {
 
 }  // namespace
 
+std::vector<Cost> cheapest_visits(const Reduction& reduction) {
+  std::vector<Cost> visits = shortest_ways(reduction, true);
+  std::ranges::transform(visits, shortest_ways(reduction, false), visits.begin(), add_costs);
+  return visits;
+}
+
 Cost remote_node_bound(const Instance& instance, const Reduction& reduction, bool metric) {
-  const std::vector<Cost> outward = shortest_ways(reduction, true);
-  const std::vector<Cost> homeward = shortest_ways(reduction, false);
   Cost bound = 0;
-  for (Node node = 0; node < reduction.inner_count(); ++node) {
-    bound = std::max(bound, add_costs(outward[node], homeward[node]));
+  for (const Cost visit : cheapest_visits(reduction)) {
+    bound = std::max(bound, visit);
   }
   if (!metric) {
     return bound;

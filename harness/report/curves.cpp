@@ -3,6 +3,7 @@
 #include <cmath>
 #include <span>
 
+#include "generators/limit_keys.hpp"
 #include "katspp/problem.hpp"
 
 namespace katspp::report {
@@ -50,7 +51,8 @@ void add_time_point(const Record& record, BinnedCurves& curves) {
 
 void add_gap_points(const Record& record, BinnedCurves& curves) {
   const RecordedInstance& instance = record.instance;
-  if (instance.family != "gap" || instance.objective == name_of(Objective::kMakespan)) {
+  if (instance.family != "gap" || instance.objective == name_of(Objective::kMakespan) ||
+      generators::names_limits(instance.parameters)) {
     return;
   }
   const auto chains = instance.parameters.find("chains");

@@ -57,7 +57,7 @@ CsvRow csv_row(const Record& record) {
   row.text("instance", record.instance.id);
   row.text("family", record.instance.family);
   row.number("n", std::to_string(record.instance.n));
-  row.number("k", std::to_string(record.instance.k));
+  row.number("k", record.instance.fewest ? "" : std::to_string(record.instance.k));
   row.text("objective", record.instance.objective);
   row.text("parameters", parameters_text(record.instance.parameters));
   row.text("solver", record.solver.name);

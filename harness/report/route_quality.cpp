@@ -12,7 +12,8 @@ constexpr int kPointsPerDoubling = 2;
 constexpr double kEarliestSeconds = 1e-5;
 
 bool competes(const Record& job) {
-  return job.solver.name != results::kMatchJob && job.paths <= job.instance.k;
+  return job.solver.name != results::kMatchJob &&
+         (job.instance.fewest || job.paths <= job.instance.k);
 }
 
 /// kMissing unless the job has a checked solution.
@@ -58,27 +59,33 @@ void add_convergence(const Record& job, Cost best, double horizon, BinnedCurves&
 }  // namespace
 
 void RouteQuality::add(std::span<const Record> jobs) {
-  Cost best = kMissing;
+  // Where the fewest paths are asked for, their number comes before the cost.
+  std::pair<int, Cost> best = {kMaxPaths, kMissing};
   double horizon = 0;
   bool has_improvements = false;
   std::vector<const Record*> rivals;
   for (const Record& job : jobs) {
-    if (competes(job)) {
-      rivals.push_back(&job);
-      best = std::min(best, checked_cost(job));
-      horizon = std::max(horizon, job.wall_seconds);
-      has_improvements = has_improvements || job.improvements.size() > 1;
+    if (!competes(job)) {
+      continue;
     }
+    rivals.push_back(&job);
+    if (checked_cost(job) != kMissing) {
+      best = std::min(best, {results::bounded_path_count(job), checked_cost(job)});
+    }
+    horizon = std::max(horizon, job.wall_seconds);
+    has_improvements = has_improvements || (job.improvements.size() > 1 && !job.instance.fewest);
   }
-  if (best == kMissing) {
+  const auto [paths, least] = best;
+  if (least == kMissing) {
     return;
   }
   for (const Record* job : rivals) {
+    const Cost cost = results::bounded_path_count(*job) == paths ? checked_cost(*job) : kMissing;
     if (rivals.size() > 1) {
-      profiles[job->solver.label].add(excess_over(best, checked_cost(*job)) / kLeastExcess);
+      profiles[job->solver.label].add(excess_over(least, cost) / kLeastExcess);
     }
     if (has_improvements) {
-      add_convergence(*job, best, horizon, convergence);
+      add_convergence(*job, least, horizon, convergence);
     }
   }
 }

@@ -82,6 +82,9 @@ std::string RunSummary::explanation() const {
     text += fmt::format(" These had no job, and so were not checked: {}.",
                         text::printable(text::listed(info.idle_solvers)));
   }
+  if (info.withheld_jobs > 0) {
+    text += fmt::format(" {}.", results::withheld_jobs_text(info.withheld_jobs));
+  }
   if (!info.complete) {
     text += " The run is unfinished; 'run --resume' continues it.";
   } else if (!is_complete()) {

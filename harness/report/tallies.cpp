@@ -99,9 +99,10 @@ void RatioTally::add(Cost cost, Cost bound) {
 }
 
 void Tallies::add(std::span<const Record> jobs) {
-  Cost bound = 0;
+  std::map<int, Cost> bounds;
   for (const Record& job : jobs) {
     if (job.status == Status::kOk) {
+      Cost& bound = bounds[results::bounded_path_count(job)];
       bound = std::max(bound, job.best_bound());
     }
   }
@@ -110,7 +111,7 @@ void Tallies::add(std::span<const Record> jobs) {
     SolverTally& solver = solvers_[job.solver.label];
     solver.jobs.add(job);
     if (job.status == Status::kOk && job.cost) {
-      solver.ratio.add(*job.cost, bound);
+      solver.ratio.add(*job.cost, bounds[results::bounded_path_count(job)]);
       solver.ratio.factor = std::max(solver.ratio.factor, job.guarantee.value_or(0));
     }
     auto& checks = checks_[job.solver.name];

@@ -17,6 +17,11 @@ inline constexpr text::EnumNames<Verdict, 3> kVerdictNames = {"pass", "fail", "u
 /// The solver's name in a job that poses assignment problems to a matcher.
 inline constexpr std::string_view kMatchJob = "match";
 
+/// Records of one instance have bounds on the same optimum exactly if this is the same.
+inline int bounded_path_count(const Record& record) {
+  return record.instance.fewest ? record.paths : 0;
+}
+
 /// One line of JSON, without the newline.
 std::string to_json_line(const Record& record);
 

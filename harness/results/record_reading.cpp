@@ -57,6 +57,8 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     refuse_as_verdict();
     if (section_.empty()) {
       take("cut_short", record_.cut_short, value);
+    } else if (section_ == "/instance") {
+      take("fewest", record_.instance.fewest, value);
     } else if (section_ == "/reference") {
       take("infeasible", record_.reference->infeasible, value);
     }
@@ -186,6 +188,9 @@ class RecordBuilder final : public nlohmann::json_sax<nlohmann::json> {
     take_whole("index", record_.index, value);
     take_whole("repetition", record_.repetition, value);
     take_whole("paths", record_.paths, value);
+    if (key_ == "least_k") {
+      record_.least_k = whole<int>(value);
+    }
     take_whole("peak_bytes", record_.peak_bytes, value);
     take("calibration_seconds", record_.calibration_seconds, static_cast<double>(value));
     take("cost", cost_, value);

@@ -57,6 +57,9 @@ void add_instance(JsonLine& line, const RecordedInstance& instance) {
   line.add_text("family", instance.family);
   line.add_integer("n", instance.n);
   line.add_integer("k", instance.k);
+  if (instance.fewest) {
+    line.add("fewest", "true");
+  }
   if (instance.decimals != 0) {
     line.add_integer("decimals", instance.decimals);
   }
@@ -174,6 +177,9 @@ std::string to_json_line(const Record& record) {
   line.add_cost("lower_bound", record.lower_bound, record.instance.decimals);
   line.add_real("guarantee", record.guarantee, kValueDigits);
   line.add_integer("paths", record.paths);
+  if (record.least_k) {
+    line.add_integer("least_k", *record.least_k);
+  }
   if (record.cut_short) {
     line.add("cut_short", "true");
   }
@@ -200,7 +206,8 @@ bool has_proved_bounds(std::string_view line) {
 }
 
 bool has_open_claims(std::string_view line) {
-  return line.find(R"("claims":{)") != std::string_view::npos;
+  const auto has = [&](std::string_view text) { return line.find(text) != std::string_view::npos; };
+  return has(R"("claims":{)") || (has(R"("fewest":true)") && has(R"(":"undecided")"));
 }
 
 }  // namespace katspp::results

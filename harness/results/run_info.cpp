@@ -14,6 +14,7 @@
 #include "harness/system/json_document.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/machine.hpp"
+#include "lib/base/text/wording.hpp"
 #include "lib/base/vector_target.hpp"
 
 namespace katspp::results {
@@ -75,7 +76,8 @@ RunInfo run_info_from(const system::JsonFields& run) {
           .seconds = run.get<double>("seconds"),
           .provenance = provenance_from(run.get<system::JsonFields>("provenance")),
           .commands_digest = suite.get("commands_digest", std::string()),
-          .idle_solvers = run.get("idle_solvers", std::vector<std::string>())};
+          .idle_solvers = run.get("idle_solvers", std::vector<std::string>()),
+          .withheld_jobs = run.get("withheld_jobs", std::uint64_t{0})};
 }
 
 }  // namespace
@@ -114,11 +116,17 @@ void write_run_info(const std::string& folder, const RunInfo& info) {
                                {"complete", info.complete},
                                {"jobs", info.jobs},
                                {"idle_solvers", info.idle_solvers},
+                               {"withheld_jobs", info.withheld_jobs},
                                {"started", info.started},
                                {"seconds", info.seconds},
                                {"provenance", info.provenance}};
   system::replace_file(folder + "/" + kRunFile,
                        json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+}
+
+std::string withheld_jobs_text(std::uint64_t count) {
+  return fmt::format("{} with limits or service {} not given to commands that lack 'limits = true'",
+                     text::counted(count, "job"), count == 1 ? "was" : "were");
 }
 
 std::string utc_now() {

@@ -54,6 +54,8 @@ struct RunInfo {
   std::string commands_digest;
   /// The labels of the suite's solvers and matchers that had no job, once complete.
   std::vector<std::string> idle_solvers;
+  /// The jobs with limits that commands were not given, once complete.
+  std::uint64_t withheld_jobs = 0;
 };
 
 /// Throws InputError if the folder holds no run, or with the line and the cause if its run.json is
@@ -62,6 +64,9 @@ RunInfo read_run_info(const std::string& folder);
 
 /// Replaces the folder's run.json atomically. Throws Unfinished if it cannot.
 void write_run_info(const std::string& folder, const RunInfo& info);
+
+/// A sentence on RunInfo::withheld_jobs, without its full stop.
+std::string withheld_jobs_text(std::uint64_t count);
 
 /// The present moment, as RunInfo::started holds it.
 std::string utc_now();

@@ -60,6 +60,12 @@ std::vector<std::uint64_t> share_out(std::uint64_t count, double work, std::vect
 
 }  // namespace
 
+InputError no_job_taken(const suite::Suite& suite, bool has_withheld_jobs) {
+  return InputError(fmt::format(
+      "suite '{}' yields no job: none of its solvers takes any of its instances{}", suite.name,
+      has_withheld_jobs ? "; a command gets limits or service only with 'limits = true'" : ""));
+}
+
 Plan::Plan(const suite::Suite& suite, results::Shard shard, int workers) : suite_(&suite) {
   require_jobs(suite);
   std::uint64_t jobs = 0;

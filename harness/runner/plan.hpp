@@ -8,8 +8,12 @@
 #include "harness/results/run_info.hpp"
 #include "harness/runner/jobs/batch.hpp"
 #include "harness/suite/suite.hpp"
+#include "katspp/error.hpp"
 
 namespace katspp::runner {
+
+/// For a suite whose jobs were all left out.
+InputError no_job_taken(const suite::Suite& suite, bool has_withheld_jobs);
 
 /// Jobs are numbered through groups, then instances, then repetitions, then solvers.
 class Plan {

@@ -18,7 +18,10 @@ std::vector<Record> run_suite(const std::string& suite, const SuiteOptions& opti
   runner::Plan plan(loaded, {}, options.jobs);
 
   std::vector<Record> records;
-  const auto keep = [&](const runner::Batch&, const runner::Job&, const runner::Outcome& outcome) {
+  std::uint64_t withheld_jobs = 0;
+  const auto keep = [&](const runner::Batch& batch, const runner::Job& job,
+                        const runner::Outcome& outcome) {
+    withheld_jobs += batch.withholds(job) ? 1 : 0;
     if (!outcome.line.empty()) {
       records.emplace_back(results::parse_record(outcome.line)).reproducer.clear();
     }
@@ -32,8 +35,10 @@ std::vector<Record> run_suite(const std::string& suite, const SuiteOptions& opti
        .worker_program = options.worker_program},
       catalog);
   if (records.empty()) {
-    throw InputError(fmt::format(
-        "suite '{}' yields no job: none of its solvers takes any of its instances", loaded.name));
+    throw runner::no_job_taken(loaded, withheld_jobs > 0);
+  }
+  if (withheld_jobs > 0 && options.notice) {
+    options.notice(results::withheld_jobs_text(withheld_jobs));
   }
   return records;
 }

@@ -81,6 +81,7 @@ class SuiteRun {
                       },
                   .deliver =
                       [&](const Batch& batch, const Job& job, Outcome outcome) {
+                        withheld_jobs_ += batch.withholds(job) ? 1 : 0;
                         if (!outcome.line.empty()) {
                           save_failure(folder_.path(), batch, job, outcome);
                           log.append(std::move(outcome.line));
@@ -97,15 +98,14 @@ class SuiteRun {
     if (records_ == 0 && info_.shard.count == 1) {
       std::filesystem::remove(folder_.file(results::kRecordsFile));
       std::filesystem::remove(folder_.file(results::kRunFile));
-      throw InputError(
-          fmt::format("suite '{}' yields no job: none of its solvers takes any of its instances",
-                      suite_->name));
+      throw no_job_taken(*suite_, withheld_jobs_ > 0);
     }
   }
 
   void finish() {
     info_.complete = true;
     info_.jobs = records_;
+    info_.withheld_jobs = withheld_jobs_;
     info_.idle_solvers = suite_->labels_but(labels_);
     info_.seconds += watch_.seconds();
     results::write_run_info(folder_.path(), info_);
@@ -136,6 +136,8 @@ class SuiteRun {
   base::Stopwatch watch_;
   SharedBounds earlier_bounds_;
   std::uint64_t records_ = 0;
+  /// They leave no record, so a resumed run meets them all again.
+  std::uint64_t withheld_jobs_ = 0;
   std::set<std::string> labels_;
 };
 

@@ -28,27 +28,59 @@ void SharedBounds::note(const Record& record) {
   if (!record.proved) {
     return;
   }
-  bounds_.lower = std::max(bounds_.lower, record.proved->lower);
-  if (record.proved->upper.value_or(kMissing) < bounds_.upper.value_or(kMissing)) {
-    bounds_.upper = record.proved->upper;
-    best_solver_ = record.solver.label;
+  // An answer without a valid solution proves nothing about any one number of paths.
+  if (record.instance.fewest && (record.paths == 0 || !record.proved->upper)) {
+    return;
+  }
+  Best& best = best_[results::bounded_path_count(record)];
+  best.bounds.lower = std::max(best.bounds.lower, record.proved->lower);
+  if (record.proved->upper.value_or(kMissing) < best.bounds.upper.value_or(kMissing)) {
+    best.bounds.upper = record.proved->upper;
+    best.solver = record.solver.label;
+  }
+}
+
+std::optional<Cost> SharedBounds::upper() const {
+  const auto found = best_.find(0);
+  return found != best_.end() ? found->second.bounds.upper : std::nullopt;
+}
+
+SharedBounds::Best SharedBounds::best_for(const Record& record) const {
+  const auto found = record.instance.fewest && record.paths == 0
+                         ? best_.begin()
+                         : best_.find(results::bounded_path_count(record));
+  return found != best_.end() ? found->second : Best();
+}
+
+void SharedBounds::settle_path_count(const Record& record, CheckResult& check) const {
+  if (check.verdict != Verdict::kUndecided || best_.empty() ||
+      (check.name != "fewest" && check.name != "least-k")) {
+    return;
+  }
+  const int claimed = check.name == "fewest" ? record.paths : record.least_k.value_or(0);
+  if (const auto& [paths, best] = *best_.begin(); paths < claimed) {
+    check = {check.name, Verdict::kFail,
+             fmt::format("{} paths are said to be needed, but '{}' found a solution with {}",
+                         claimed, best.solver, paths)};
   }
 }
 
 void SharedBounds::settle(Record& record) const {
   const int decimals = record.instance.decimals;
+  const Best best = best_for(record);
   for (CheckResult& check : record.checks) {
     if (!check.claim) {
-      continue;
-    }
-    check.verdict = checks::judge(*check.claim, bounds_);
-    if (check.verdict == Verdict::kPass) {
+      settle_path_count(record, check);
+    } else if (const Verdict verdict = checks::judge(*check.claim, best.bounds);
+               verdict == Verdict::kPass) {
       check = {check.name};
-    } else if (check.verdict == Verdict::kFail) {
+    } else if (verdict == Verdict::kFail) {
       check = {check.name, Verdict::kFail,
                fmt::format("{}, as '{}' found a solution that costs {}",
-                           refuted_claim(*check.claim, decimals), best_solver_,
-                           format_cost(*bounds_.upper, decimals))};
+                           refuted_claim(*check.claim, decimals), best.solver,
+                           format_cost(*best.bounds.upper, decimals))};
+    }
+    if (check.verdict == Verdict::kFail) {
       record.status = Status::kFailed;
     }
   }
@@ -81,7 +113,7 @@ void ClaimSettler::flush() {
       shared_.note(record);
       shared_.settle(record);
       outcome = {record.status, results::to_json_line(record)};
-      batch.instances.front().known_upper = shared_.bounds().upper;
+      batch.instances.front().known_upper = shared_.upper();
     }
     deliver_(batch, batch.jobs.front(), std::move(outcome));
   }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -25,12 +26,23 @@ class SharedBounds {
   /// claim is refuted.
   void settle(Record& record) const;
 
-  [[nodiscard]] const OptimumBounds& bounds() const { return bounds_; }
+  /// The cost of the best solution, if the instance has a given k.
+  [[nodiscard]] std::optional<Cost> upper() const;
 
  private:
+  struct Best {
+    OptimumBounds bounds;
+    /// The label of the job behind the upper bound.
+    std::string solver;
+  };
+
+  /// What the record's claims are about. Any solution refutes that there is none.
+  [[nodiscard]] Best best_for(const Record& record) const;
+  void settle_path_count(const Record& record, CheckResult& check) const;
+
   std::string instance_id_;
-  OptimumBounds bounds_;
-  std::string best_solver_;
+  /// By results::bounded_path_count().
+  std::map<int, Best> best_;
 };
 
 class ClaimSettler {

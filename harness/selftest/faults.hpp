@@ -29,6 +29,8 @@ std::vector<InjectedFault> chop_faults();
 std::vector<InjectedFault> proof_faults();
 /// In what solve() does around a solver.
 std::vector<InjectedFault> solve_faults();
+/// In what has to do with limits, service and the fewest paths.
+std::vector<InjectedFault> limit_faults();
 /// In the instance, its known values, and the reference.
 std::vector<InjectedFault> instance_faults();
 

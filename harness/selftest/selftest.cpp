@@ -84,7 +84,7 @@ bool SelftestReport::passed() const {
 std::vector<InjectedFault> all_faults() {
   std::vector<InjectedFault> faults;
   for (const auto& group : {answer_faults(), matcher_faults(), trace_faults(), chop_faults(),
-                            proof_faults(), solve_faults(), instance_faults()}) {
+                            proof_faults(), solve_faults(), limit_faults(), instance_faults()}) {
     faults.insert(faults.end(), group.begin(), group.end());
   }
   return faults;

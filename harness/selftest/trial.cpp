@@ -60,6 +60,30 @@ Recipe recipe_of(Setting setting) {
       return {"euclidean", makespan("40", "2"), "auto"};
     case Setting::kInsertionBound:
       return {"euclidean", makespan("24", "4"), "auto"};
+    case Setting::kLimits:
+      return {"uniform",
+              {{"n", "9"},
+               {"k", "3"},
+               {"max", "100"},
+               {"min_stops", "2"},
+               {"max_stops", "3"},
+               {"service", "5"},
+               {"max_length", "415"},
+               {"max_travel", "400"}},
+              "exact-dp"};
+    case Setting::kFewest:
+      return {"detour", {{"n", "9"}, {"k", "fewest"}, {"max_stops", "3"}}, "exact-dp"};
+    case Setting::kService:
+      return {"euclidean",
+              {{"n", "12"}, {"k", "2"}, {"objective", "makespan"}, {"service", "1001"}},
+              "bicriteria"};
+    case Setting::kGapWithService:
+      return {
+          "gap", {{"chains", "2"}, {"length", "3"}, {"k", "2"}, {"service", "100"}}, "bicriteria"};
+    case Setting::kNoIdlePath:
+      return {"euclidean",
+              {{"n", "24"}, {"k", "3"}, {"endpoints", "round-trip"}, {"min_stops", "1"}},
+              "branch-cut"};
     case Setting::kAssignment:
     case Setting::kGeneralAssignment:
       break;
@@ -105,7 +129,7 @@ void Trial::solve(const Matcher* matcher) {
 }
 
 void Trial::restate_costs() {
-  Solution restated = Solution::of(instance.costs, instance.problem.objective, solution->paths);
+  Solution restated = Solution::of(instance.costs, instance.problem, solution->paths);
   solution->cost = restated.cost;
   solution->path_costs = std::move(restated.path_costs);
 }

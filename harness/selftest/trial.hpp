@@ -36,6 +36,16 @@ enum class Setting {
   kForestBound,
   /// The same with so few stops on a path that the bound comes from insertions.
   kInsertionBound,
+  /// `exact-dp` with every limit, and service.
+  kLimits,
+  /// `exact-dp` for the fewest paths.
+  kFewest,
+  /// `bicriteria` on a symmetric makespan with an odd service, whose plain form doubles the costs.
+  kService,
+  /// kGap with a service that outweighs all travel.
+  kGapWithService,
+  /// `branch-cut` with a stop on every path.
+  kNoIdlePath,
   /// The `auto` matcher on an assignment problem.
   kAssignment,
   /// The same on a tall matrix of real costs of either sign, to be maximised.

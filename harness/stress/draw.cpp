@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "generators/limit_keys.hpp"
+#include "generators/parameters.hpp"
 #include "harness/suite/tables.hpp"
 #include "katspp/error.hpp"
 
@@ -12,6 +14,9 @@ namespace {
 
 /// Small, so that a run ends soon after its time is up.
 constexpr double kWorkInADrawnBatch = 50;
+
+/// Enough to try the limits well, while most jobs still suit the paper's solvers.
+constexpr double kShareWithLimits = 1.0 / 3;
 
 }  // namespace
 
@@ -53,14 +58,19 @@ suite::InstanceGroup JobDraw::draw_group(bool for_matchers) {
       return group;
     }
   }
-  suite::InstanceGroup group = draw_routing_group();
+  const bool has_taker =
+      suite_->solvers.empty() || std::ranges::any_of(suite_->solvers, [](const auto& solver) {
+        return solver.command.empty() || solver.takes_limits;
+      });
+  suite::InstanceGroup group =
+      draw_routing_group(!for_matchers && has_taker && random_.chance(kShareWithLimits));
   if (for_matchers) {
     group.base.pose = random_.chance(0.5) ? suite::Pose::kMatrix : suite::Pose::kCovers;
   }
   return group;
 }
 
-suite::InstanceGroup JobDraw::draw_routing_group() {
+suite::InstanceGroup JobDraw::draw_routing_group(bool with_limits) {
   const auto up_to = [&](int highest) { return std::to_string(random_.between(1, highest)); };
   const auto flag = [&](double probability) {
     return random_.chance(probability) ? "true" : "false";
@@ -94,9 +104,37 @@ suite::InstanceGroup JobDraw::draw_routing_group() {
                                                          : random_.pick(std::array{
                                                                "round-trip", "pairs", "rooted"})}};
   }
+  if (with_limits) {
+    draw_limits(spec);
+  }
+  spec.has_limits = generators::plans_limits(spec.parameters);
   spec.id = suite::label_of(spec.family, spec.parameters);
   spec.n = generators::planned_node_count(generators::find_family(spec.family), spec.parameters);
   return {.base = std::move(spec)};
+}
+
+/// Only `corners` knows what lengths would bind, so the other families get stops and service.
+void JobDraw::draw_limits(suite::InstanceSpec& spec) {
+  Parameters& keys = spec.parameters;
+  if (spec.family == "corners") {
+    keys[generators::kDrawnLimitsKey] = "true";
+    return;
+  }
+  const int n = generators::planned_node_count(generators::find_family(spec.family), keys);
+  const int share = n / (keys.contains("k") ? generators::k_parameter(keys) : 2);
+  if (random_.chance(0.5)) {
+    keys["service"] = std::to_string(random_.pick(std::array{1, 2, 1001, 100'000}));
+  }
+  if (random_.chance(0.4)) {
+    keys["min_stops"] = "1";
+  }
+  if (!generators::names_limits(keys) || random_.chance(0.3)) {
+    keys["max_stops"] = std::to_string(share + 1);
+    const auto ends = keys.find("endpoints");
+    if (ends != keys.end() && (ends->second == "round-trip" || ends->second == "common-common")) {
+      keys["k"] = "fewest";
+    }
+  }
 }
 
 /// Mostly tiny, and now and then large enough for several covers and a full vector.

@@ -18,7 +18,8 @@ class JobDraw {
 
  private:
   suite::InstanceGroup draw_group(bool for_matchers);
-  suite::InstanceGroup draw_routing_group();
+  suite::InstanceGroup draw_routing_group(bool with_limits);
+  void draw_limits(suite::InstanceSpec& spec);
   std::vector<suite::SolverSpec> draw_solvers();
   int draw_node_count();
 

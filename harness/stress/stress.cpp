@@ -77,6 +77,7 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
          .deliver =
              [&](const runner::Batch& batch, const runner::Job& job, runner::Outcome outcome) {
                if (outcome.line.empty()) {
+                 info.withheld_jobs += batch.withholds(job) ? 1 : 0;
                  return;
                }
                checked_labels.insert(batch.solvers[job.solver].label);
@@ -89,7 +90,9 @@ int run_stress(const suite::Suite& suite, double seconds, const runner::RunSetti
         catalog);
   }
   if (checked == 0) {
-    throw InputError(fmt::format("in {} s no instance was drawn that a solver takes", seconds));
+    throw InputError(fmt::format(
+        "in {} s no instance was drawn that a solver takes{}", seconds,
+        info.withheld_jobs > 0 ? "; " + results::withheld_jobs_text(info.withheld_jobs) : ""));
   }
   notice_unchecked_solvers(suite, checked_labels, err);
   log.sync();

@@ -4,8 +4,10 @@
 
 #include <cmath>
 
+#include "generators/limit_keys.hpp"
 #include "harness/suite/reshaping.hpp"
 #include "katspp/error.hpp"
+#include "katspp/metric.hpp"
 #include "lib/base/text/numbers.hpp"
 #include "lib/io/assignment/assignment_json.hpp"
 #include "lib/io/assignment/read_assignment.hpp"
@@ -22,12 +24,14 @@ std::optional<std::string> setting(const InstanceSpec& spec, std::string_view ke
 }
 
 io::ProblemRequest requested_problem(const InstanceSpec& spec) {
-  io::ProblemRequest request{
-      .from = setting(spec, "from"), .to = setting(spec, "to"), .pairs = setting(spec, "pairs")};
-  if (const auto k = setting(spec, "k")) {
+  io::ProblemRequest request = generators::requested_limits(spec.parameters);
+  request.from = setting(spec, "from");
+  request.to = setting(spec, "to");
+  request.pairs = setting(spec, "pairs");
+  if (const auto k = setting(spec, "k"); k && !request.fewest) {
     request.k = text::to_number<int>(*k);
     if (!request.k) {
-      throw InputError(fmt::format("k must be a whole number, not '{}'", *k));
+      throw InputError(fmt::format("k must be a whole number or 'fewest', not '{}'", *k));
     }
   }
   if (const auto objective = setting(spec, "objective")) {
@@ -46,6 +50,11 @@ Cost stated_optimum(const std::string& text, int decimals) {
 }
 
 BuiltInstance with_metric_policy(Instance instance, MetricPolicy policy) {
+  // The closure may need fewer paths, which may cost more.
+  if (instance.problem.fewest && policy == MetricPolicy::kClose && instance.known != Known() &&
+      find_violation(instance.costs)) {
+    instance.known = {};
+  }
   const bool metric = portfolio::apply_metric_policy(instance, policy);
   return {std::move(instance), metric};
 }

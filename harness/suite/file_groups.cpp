@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <tuple>
 
+#include "generators/limit_keys.hpp"
 #include "harness/suite/build_instance.hpp"
 #include "harness/suite/optima_table.hpp"
 #include "harness/suite/tables.hpp"
@@ -73,6 +74,17 @@ void require_file_choices(const Section& table) {
   for (const std::string& value : table.texts("symmetric")) {
     std::ignore = table.flag("symmetric", value);
   }
+  for (const generators::ParameterSpec& spec : generators::limit_specs()) {
+    for (const std::string& value : table.texts(spec.name)) {
+      table.at(spec.name, [&] { generators::require_limit_value(spec.name, value); });
+    }
+  }
+}
+
+bool is_unrounded(const Parameters& parameters) {
+  const auto rounding = parameters.find("rounding");
+  return rounding != parameters.end() &&
+         rounding->second == model::kRoundingNames.name(model::Rounding::kNone);
 }
 
 /// Reads each file as its jobs will, so that whatever is wrong with it shows before the run.
@@ -119,7 +131,8 @@ class FileGroupReader {
       refuse_special_file(path);
       return base::derive_seed(0, base::read_file(path));
     });
-    const OptimaTable::Row* row = optima_ ? optima_->find(path) : nullptr;
+    const std::span<const OptimaTable::Row> rows =
+        optima_ ? optima_->find(path) : std::span<const OptimaTable::Row>();
     bool is_row_used = false;
     NoticeSink first_notice = notice_;
     for (const Parameters& parameters : table_->combinations(file_axes(pose_))) {
@@ -131,15 +144,14 @@ class FileGroupReader {
       const BuiltInstance built = table_->at(
           "files", [&] { return validated(spec, std::exchange(first_notice, nullptr)); });
       spec.n = built.size();
-      if (row != nullptr) {
-        spec.published_optimum = row->optimum;
-        is_row_used |= table_->at(
-            "optima", [&] { return built.table || applies(*row, spec, built.instance); });
+      spec.has_limits = pose_ == Pose::kRoutes && !built.instance.problem.is_plain();
+      for (const OptimaTable::Row& row : rows) {
+        is_row_used |= table_->at("optima", [&] { return take_optimum(row, built, spec); });
       }
       groups_.push_back({.base = std::move(spec), .content_hash = hash});
     }
-    if (row != nullptr && !is_row_used) {
-      unused_optima_.push_back(text::excerpt(row->file));
+    if (!rows.empty() && !is_row_used) {
+      unused_optima_.push_back(text::excerpt(rows.front().file));
     }
   }
 
@@ -159,14 +171,41 @@ class FileGroupReader {
     return built;
   }
 
+  /// Enters the row in `spec`, and returns whether its jobs are checked against it.
+  bool take_optimum(const OptimaTable::Row& row, const BuiltInstance& built,
+                    InstanceSpec& spec) const {
+    if (row.problem.empty()) {
+      spec.published_optimum = row.optimum;
+      return built.table || applies(row, spec, built.instance);
+    }
+    if (pose_ != Pose::kRoutes || spec.parameters.contains("optimum") ||
+        is_unrounded(row.problem) || is_unrounded(spec.parameters) ||
+        !states_problem(row, spec, built.instance)) {
+      return false;
+    }
+    spec.parameters["optimum"] = spec.published_optimum = row.optimum;
+    return true;
+  }
+
+  /// Whether the row's keys make of the file what the keys of `spec` make of it.
+  [[nodiscard]] bool states_problem(const OptimaTable::Row& row, InstanceSpec spec,
+                                    const Instance& posed) const {
+    std::erase_if(spec.parameters,
+                  [](const auto& entry) { return OptimaTable::is_problem_key(entry.first); });
+    spec.parameters.insert(row.problem.begin(), row.problem.end());
+    try {
+      const Instance stated = read_spec_file(spec).instance;
+      return stated.problem == posed.problem && stated.decimals == posed.decimals;
+    } catch (const InputError& error) {
+      optima_->fail(row, error.what());
+    }
+  }
+
   /// Whether the jobs of `spec` are checked against the row. Refuses a row that cannot be true of
   /// `as_filed`, the same instance without the row.
   [[nodiscard]] bool applies(const OptimaTable::Row& row, const InstanceSpec& spec,
                              const Instance& as_filed) const {
-    const auto rounding = spec.parameters.find("rounding");
-    if (spec.parameters.contains("optimum") ||
-        (rounding != spec.parameters.end() &&
-         rounding->second == model::kRoundingNames.name(model::Rounding::kNone))) {
+    if (spec.parameters.contains("optimum") || is_unrounded(spec.parameters)) {
       return false;
     }
     const auto refuse = [&](const std::string& reason) {
@@ -206,6 +245,11 @@ std::vector<std::string> file_axes(Pose pose) {
                                    "symmetric", "optimum", "best_known"};
   if (pose == Pose::kMatrix) {
     axes.emplace_back("maximize");
+  }
+  if (pose == Pose::kRoutes) {
+    for (const generators::ParameterSpec& spec : generators::limit_specs()) {
+      axes.push_back(spec.name);
+    }
   }
   return axes;
 }

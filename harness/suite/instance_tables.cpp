@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "generators/limit_keys.hpp"
 #include "harness/suite/reshaping.hpp"
 #include "harness/suite/tables.hpp"
 
@@ -20,6 +21,7 @@ std::string key_named_in(const std::string& message, const Parameters& parameter
   std::istringstream words(message);
   for (std::string word; words >> word;) {
     std::erase_if(word, [](char letter) { return letter == '\'' || letter == ':'; });
+    std::ranges::replace(word, '-', '_');
     if (word = word.substr(0, word.find('=')); parameters.contains(word)) {
       return word;
     }
@@ -42,6 +44,7 @@ std::vector<InstanceGroup> family_groups(const Section& table, const generators:
       const Reshaping reshaping(of_family);
       spec.n = generators::planned_node_count(family, of_family);
       reshaping.validate(spec.n);
+      spec.has_limits = generators::plans_limits(of_family);
     } catch (const InputError& error) {
       table.fail(key_named_in(error.what(), parameters), error.what());
     }
@@ -51,11 +54,24 @@ std::vector<InstanceGroup> family_groups(const Section& table, const generators:
   return groups;
 }
 
+void refuse_limits(const Section& table) {
+  std::vector<std::string> keys = {generators::kDrawnLimitsKey};
+  for (const generators::ParameterSpec& spec : generators::limit_specs()) {
+    keys.push_back(spec.name);
+  }
+  for (const std::string& key : keys) {
+    if (table.has(key)) {
+      table.fail(key, fmt::format("'{}' has no meaning for an assignment problem", key));
+    }
+  }
+}
+
 std::vector<InstanceGroup> groups_for_pose(const Section& table, Pose pose,
                                            const std::string& folder, const NoticeSink& notice) {
   std::vector<std::string> common = {"count"};
   if (pose != Pose::kRoutes) {
     common.emplace_back("pose");
+    refuse_limits(table);
   }
   if (!table.has("family")) {
     const std::vector<std::string> file_keys =

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "generators/limit_keys.hpp"
 #include "katspp/error.hpp"
 #include "lib/base/text/numbers.hpp"
 #include "lib/base/text/utf8.hpp"
@@ -57,14 +58,17 @@ std::vector<OptimaLine> filled_lines(std::string_view whole, std::string_view re
   return lines;
 }
 
-/// The columns whose heading is `name`, in either case.
+/// In lower case.
+std::string heading_at(const OptimaLine& line, std::size_t column) {
+  const std::string_view heading = io::content_of(line.cells[column]);
+  // NumPy writes a header as a comment.
+  return text::lower_case(text::trimmed(heading.substr(heading.starts_with('#') ? 1 : 0)));
+}
+
 std::vector<std::size_t> columns_headed(const OptimaLine& line, std::string_view name) {
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < line.cells.size(); ++column) {
-    std::string_view heading = io::content_of(line.cells[column]);
-    // NumPy writes a header as a comment.
-    heading = text::trimmed(heading.substr(heading.starts_with('#') ? 1 : 0));
-    if (text::lower_case(heading) == name) {
+    if (heading_at(line, column) == name) {
       columns.push_back(column);
     }
   }
@@ -118,8 +122,55 @@ std::string plain_optimum(const io::Source& source, std::string_view content, ch
   return number->places == 0 ? digits : digits.insert(digits.size() - number->places, ".");
 }
 
+/// The headings that say which problem a row is for, by column. In a table without a column for a
+/// limit they are only remarks.
+std::map<std::size_t, std::string> problem_columns(const OptimaLine& header) {
+  std::map<std::size_t, std::string> columns;
+  bool has_limit = false;
+  for (std::size_t column = 0; column < header.cells.size(); ++column) {
+    std::string key = heading_at(header, column);
+    std::ranges::replace_if(
+        key, [](char letter) { return letter == '-' || letter == ' '; }, '_');
+    if (OptimaTable::is_problem_key(key)) {
+      has_limit = has_limit || generators::is_limit_key(key);
+      columns[column] = std::move(key);
+    }
+  }
+  return has_limit ? columns : std::map<std::size_t, std::string>();
+}
+
+bool holds_number(std::string_view key) {
+  return key == "k" || generators::is_limit_key(key);
+}
+
+/// As a suite would write it, so "2" for 2,0. What is no such number stays as it is.
+std::string plain_amount(std::string content, char mark) {
+  const std::optional<io::Number> number = io::parse_styled_number(content, mark);
+  if (!number || number->negative || number->places < 0 || number->places > io::kMaxDecimals ||
+      std::cmp_greater_equal(number->digits, kMissing)) {
+    return content;
+  }
+  return format_cost(static_cast<Cost>(number->digits), number->places);
+}
+
+Parameters problem_in(const OptimaLine& line, const std::map<std::size_t, std::string>& columns,
+                      char mark) {
+  Parameters problem;
+  for (const auto& [column, key] : columns) {
+    std::string value(text::trimmed(io::label_of(cell_at(line, column))));
+    if (holds_number(key)) {
+      value = plain_amount(std::move(value), mark);
+    }
+    if (!value.empty()) {
+      problem[key] = std::move(value);
+    }
+  }
+  return problem;
+}
+
 std::vector<OptimaTable::Row> read_optima_rows(const io::Source& source) {
   const OptimaLayout layout = find_optima_layout(source);
+  const std::map<std::size_t, std::string> columns = problem_columns(layout.lines[layout.header]);
   io::DecimalMarkFinder finder;
   std::vector<const OptimaLine*> entries;
   std::vector<std::string> skipped;
@@ -143,6 +194,9 @@ std::vector<OptimaTable::Row> read_optima_rows(const io::Source& source) {
       source.fail_at(line.text, "the row has an optimum, but names no file");
     }
     finder.observe(optimum);
+    for (const auto& [column, key] : columns) {
+      finder.observe(holds_number(key) ? io::content_of(cell_at(line, column)) : "");
+    }
     entries.push_back(&line);
   }
   if (!skipped.empty()) {
@@ -152,9 +206,10 @@ std::vector<OptimaTable::Row> read_optima_rows(const io::Source& source) {
   std::vector<OptimaTable::Row> rows;
   rows.reserve(entries.size());
   for (const OptimaLine* line : entries) {
-    rows.push_back(
-        {line->number, std::string(text::trimmed(io::label_of(cell_at(*line, layout.file_column)))),
-         plain_optimum(source, io::content_of(line->cells[layout.optimum_column]), mark)});
+    rows.push_back({line->number,
+                    std::string(text::trimmed(io::label_of(cell_at(*line, layout.file_column)))),
+                    plain_optimum(source, io::content_of(line->cells[layout.optimum_column]), mark),
+                    problem_in(*line, columns, mark)});
   }
   return rows;
 }
@@ -200,11 +255,13 @@ void OptimaTable::add(Row row) {
   if (std::error_code ignored; !fs::exists(path_.parent_path() / name, ignored)) {
     std::ranges::replace(name, '\\', '/');  // The table may come from Windows.
   }
-  const auto [entry, is_new] = rows_.try_emplace(canonical_name(path_.parent_path() / name), row);
-  if (is_new) {
+  std::vector<Row>& of_file = rows_[canonical_name(path_.parent_path() / name)];
+  const auto same = std::ranges::find(of_file, row.problem, &Row::problem);
+  if (same == of_file.end()) {
+    of_file.push_back(std::move(row));
     return;
   }
-  const Row& first = entry->second;
+  const Row& first = *same;
   if (text::to_number<long double>(first.optimum) != text::to_number<long double>(row.optimum)) {
     fail(row, fmt::format("the optimum of {} is {} here, but {} in line {}",
                           text::excerpt(row.file), row.optimum, first.optimum, first.line));
@@ -213,17 +270,22 @@ void OptimaTable::add(Row row) {
       fmt::format("line {} repeats line {} ({})", row.line, first.line, text::excerpt(row.file)));
 }
 
-const OptimaTable::Row* OptimaTable::find(const std::string& file) const {
+bool OptimaTable::is_problem_key(std::string_view key) {
+  return key == "k" || key == "from" || key == "to" || key == "pairs" || key == "objective" ||
+         key == "rounding" || generators::is_limit_key(key);
+}
+
+std::span<const OptimaTable::Row> OptimaTable::find(const std::string& file) const {
   const auto entry = rows_.find(canonical_name(file));
-  return entry != rows_.end() ? &entry->second : nullptr;
+  return entry != rows_.end() ? entry->second : std::span<const Row>();
 }
 
 void OptimaTable::report_mismatches(const std::vector<std::string>& files) const {
   std::set<const Row*> matched;
   std::vector<std::string> without_row;
   for (const std::string& file : files) {
-    if (const Row* row = find(file)) {
-      matched.insert(row);
+    if (const std::span<const Row> rows = find(file); !rows.empty()) {
+      matched.insert(&rows.front());
     } else {
       without_row.push_back(
           text::excerpt(fs::path(file)
@@ -234,7 +296,8 @@ void OptimaTable::report_mismatches(const std::vector<std::string>& files) const
   }
   std::vector<const Row*> absent;
   std::vector<const Row*> unlisted;
-  for (const auto& [file, row] : rows_) {
+  for (const auto& [file, of_file] : rows_) {
+    const Row& row = of_file.front();
     if (std::error_code ignored; !matched.contains(&row)) {
       (fs::is_regular_file(file, ignored) ? unlisted : absent).push_back(&row);
     }

@@ -41,6 +41,17 @@ class Optima : public ::testing::Test {
   std::string notices;
 };
 
+TEST_F(Optima, WithALimitColumnHoldOnlyForTheProblemOfTheirRow) {
+  const std::string table = "file,k,min_stops,optimum\nd/a b.csv,1,1,4200\nd/a b.csv,2,0,4201\n";
+  EXPECT_EQ(outcome(table, "files = 'd/a*'\nk = [1, 2]\nmin_stops = [0, 1]"), "[][4200][4201][]");
+  EXPECT_EQ(outcome(table, "files = 'd/a*'"), "[]");
+  EXPECT_THAT(notices, HasSubstr("no job is checked against"));
+  EXPECT_EQ(outcome("file;Min Stops;service;optimum\nd/a b.csv;1,0;2,0;4202\n",
+                    "files = 'd/a*'\nmin_stops = 1\nservice = [1, 2]"),
+            "[][4202]");
+  EXPECT_THAT(outcome(table + "d/c.csv,1,many,2\n"), HasSubstr("line 4: 'min_stops' is 'many'"));
+}
+
 TEST_F(Optima, AreReadHoweverASpreadsheetSavesThem) {
   const std::string plain = "file,optimum\nd/a b.csv,4200\nd/c.csv,1.25\n";
   std::string utf16 = "\xFF\xFE";

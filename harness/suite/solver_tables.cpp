@@ -66,10 +66,14 @@ void set_option(SolverSpec& spec, const Section& table, const Catalog& catalog,
 std::vector<SolverSpec> read_solvers_table(const Section& table, const Catalog& catalog,
                                            const std::string& folder) {
   if (table.has("command")) {
-    table.allow_only({"name", "command", "factor", "min_n", "max_n"});
+    table.allow_only({"name", "command", "factor", "min_n", "max_n", "limits"});
     SolverSpec spec = command_spec(table, folder);
     spec.factor = claimed_factor(table);
+    spec.takes_limits = table.flag("limits", table.text("limits").value_or("false"));
     return {spec};
+  }
+  if (table.has("limits")) {
+    table.fail("limits", "'limits' is for a command; any other solver says itself what it takes");
   }
   const std::vector<std::string> axes = {"b",      "matcher",    "oracle", "free_end",
                                          "pieces", "time_limit", "threads"};

@@ -49,6 +49,8 @@ struct InstanceSpec {
   bool light_reference = false;
   /// The cost of a solution that another job found, for a reproducer to hold.
   std::optional<Cost> known_upper;
+  /// Its problem is not plain. Only the harness is told so; a worker sees the problem itself.
+  bool has_limits = false;
 };
 
 /// A solver with its options or, where assignment problems are posed, a matcher.
@@ -75,8 +77,14 @@ struct SolverSpec {
   int max_n = kMaxNodes;
   /// So are smaller ones.
   int min_n = 0;
+  /// For a command: it is also given problems that are not plain.
+  bool takes_limits = false;
 
   [[nodiscard]] bool takes_size(int n) const { return min_n <= n && n <= max_n; }
+  /// As far as the suite's entry says. A solver of the catalog may still refuse.
+  [[nodiscard]] bool takes(const InstanceSpec& instance) const {
+    return takes_size(instance.n) && (command.empty() || takes_limits || !instance.has_limits);
+  }
   /// Throws InputError if the catalog lacks the matcher.
   [[nodiscard]] SolverOptions options(const Catalog& catalog, std::uint64_t seed) const;
 };

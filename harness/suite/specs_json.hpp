@@ -31,7 +31,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InstanceSpec, id, family, parameters, seed, f
                                    published_optimum, pose, n, light_reference)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SolverSpec, name, label, b, matcher, oracle,
                                                 free_end, pieces, time_limit, threads, command,
-                                                folder, factor, max_n, min_n)
+                                                folder, factor, max_n, min_n, takes_limits)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(JobLimits, seconds, memory_bytes, reference_budget,
                                                 harness_seconds)
 

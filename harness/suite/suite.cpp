@@ -47,6 +47,9 @@ std::string Suite::digest() const {
       if (solver.min_n > 0) {
         hash = base::derive_seed(hash, std::to_string(solver.min_n));
       }
+      if (solver.takes_limits) {
+        hash = base::derive_seed(hash, "limits");
+      }
       for (const std::string& word : solver.command) {
         hash = base::derive_seed(hash, word);
       }

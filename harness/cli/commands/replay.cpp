@@ -69,8 +69,9 @@ void require_solver(const runner::Reproducer& reproducer, const Catalog& catalog
 }
 
 void print_replay(const Record& record, const runner::Reproducer& reproducer, std::ostream& out) {
+  const Problem& problem = reproducer.built.instance.problem;
   out << fmt::format("{} on {} nodes, k = {}: {}\n", record.solver.label, record.instance.n,
-                     reproducer.built.instance.problem.k, name_of(record.status));
+                     problem.fewest ? "fewest" : std::to_string(problem.k), name_of(record.status));
   for (const CheckResult& check : record.checks) {
     if (check.verdict != Verdict::kPass) {
       out << fmt::format("  {} {}: {}\n", check.name, name_of(check.verdict), check.detail);

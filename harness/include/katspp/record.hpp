@@ -23,6 +23,7 @@ struct RecordedInstance {
   /// A generator's name, or "file". Covers posed to a matcher add "/covers".
   std::string family;
   int n = 0;
+  /// 0 for the fewest paths.
   int k = 0;
   /// Costs in a Record are in stored units; in the file they are divided by 10^decimals.
   int decimals = 0;
@@ -30,6 +31,9 @@ struct RecordedInstance {
   std::string objective;
   /// The values of the suite's axes.
   Parameters parameters;
+  /// The problem asks for the fewest paths. A record's bounds and claims are then for as many paths
+  /// as its solution has.
+  bool fewest = false;
 };
 
 struct RecordedSolver {
@@ -111,6 +115,8 @@ struct Record {
   std::vector<Improvement> improvements = {};
   /// What a fixed workload took around the time of the job, or 0: the machine's speed.
   double calibration_seconds = 0;
+  /// For the fewest paths: the solver's claim that no solution has fewer.
+  std::optional<int> least_k = {};
 
   /// The better of the solver's bound and the reference's.
   [[nodiscard]] Cost best_bound() const;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "katspp/error.hpp"
 #include "katspp/metric.hpp"
+#include "lib/model/path_faults.hpp"
 
 namespace katspp::runner {
 namespace {
@@ -23,6 +25,9 @@ Instance without_nodes(const Instance& instance, Node first, Node last) {
     for (Node to = 0; to < size; ++to) {
       smaller.costs.set(from, to, instance.costs(old_node(from), old_node(to)));
     }
+  }
+  if (std::vector<Cost>& service = smaller.problem.service; !service.empty()) {
+    service.erase(service.begin() + first, service.begin() + last);
   }
   for (std::vector<Node>* ends : {&smaller.problem.from, &smaller.problem.to}) {
     for (Node& end : *ends) {
@@ -61,6 +66,53 @@ io::AssignmentTable without_lines(const io::AssignmentTable& table, bool rows, i
   return smaller;
 }
 
+bool is_well_formed(const Instance& instance) {
+  try {
+    model::require_routing_instance(instance);
+  } catch (const InputError&) {
+    return false;
+  }
+  return true;
+}
+
+/// The problem with a limit or the service dropped, and then with one eased. Easing ends where a
+/// limit no longer binds. Some of them may not be well formed.
+std::vector<Problem> looser_problems(const Instance& instance) {
+  const Problem& problem = instance.problem;
+  const int size = instance.costs.size();
+  std::vector<Problem> looser;
+  const auto add = [&](const auto& change) {
+    change(looser.emplace_back(problem));
+    if (looser.back() == problem) {
+      looser.pop_back();
+    }
+  };
+  for (int k = 1; problem.fewest && k <= std::min(size, kMostNodesForFineSteps); ++k) {
+    looser.push_back(problem.with_k(k));
+  }
+  add([](Problem& next) { next.service.clear(); });
+  add([](Problem& next) { next.limits.min_stops = 0; });
+  add([](Problem& next) { next.limits.max_stops.reset(); });
+  for (const auto limit : {&PathLimits::max_length, &PathLimits::max_travel}) {
+    add([&](Problem& next) { (next.limits.*limit).reset(); });
+  }
+
+  add([](Problem& next) {
+    std::ranges::transform(next.service, next.service.begin(), [](Cost cost) { return cost / 2; });
+  });
+  add([](Problem& next) { next.limits.min_stops /= 2; });
+  if (problem.limits.max_stops.value_or(size) < size) {
+    add([](Problem& next) { ++*next.limits.max_stops; });
+  }
+  for (const auto limit : {&PathLimits::max_length, &PathLimits::max_travel}) {
+    if (const Cost most = (problem.limits.*limit).value_or(kMissing);
+        most < size * instance.costs.max_cost()) {
+      add([&](Problem& next) { next.limits.*limit = 2 * most + 1; });
+    }
+  }
+  return looser;
+}
+
 class Shrinker {
  public:
   Shrinker(Reproducer failing, const std::function<bool(const Reproducer&)>& still_fails,
@@ -87,15 +139,26 @@ class Shrinker {
   void shrink_instance() {
     remove_pieces([&] { return size(); },
                   [&](int first, int last) { return without_nodes(instance(), first, last); });
-    remove_pieces([&] { return instance().problem.k; },
+    remove_pieces([&] { return instance().problem.fewest ? 1 : instance().problem.k; },
                   [&](int first, int last) {
                     Instance fewer = instance();
                     fewer.problem = without_salesmen(fewer.problem, first, last);
                     return fewer;
                   });
+    simplify_limits();
     coarsen_costs();
     if (!improved_ && size() <= kMostNodesForFineSteps) {
       simplify_single_arcs();
+    }
+  }
+
+  void simplify_limits() {
+    for (bool changed = true; changed && !deadline_->passed();) {
+      changed = std::ranges::any_of(looser_problems(instance()), [&](const Problem& problem) {
+        Instance candidate = instance();
+        candidate.problem = problem;
+        return attempt(std::move(candidate));
+      });
     }
   }
 
@@ -127,6 +190,9 @@ class Shrinker {
 
   /// It loses the known bounds, which held only for the original.
   bool attempt(Instance candidate) {
+    if (!candidate.problem.is_plain() && !is_well_formed(candidate)) {
+      return false;
+    }
     candidate.known = {};
     candidate.coordinates.clear();
     return attempt_as(best_.built.instance, std::move(candidate));
@@ -144,8 +210,9 @@ class Shrinker {
     }
   }
 
+  /// With `changes_unit`, the service and the limits on lengths change as the arcs do.
   template <typename Change>
-  bool attempt_costs(Change change) {
+  bool attempt_costs(Change change, bool changes_unit = false) {
     if (deadline_->passed()) {
       return false;
     }
@@ -155,15 +222,23 @@ class Shrinker {
         entries.push_back(change(instance().costs(from, to)));
       }
     }
-    return attempt_matrix(CostMatrix(size(), std::move(entries)));
+    Problem problem = instance().problem;
+    if (changes_unit) {
+      std::ranges::transform(problem.service, problem.service.begin(), change);
+      for (std::optional<Cost>* limit : {&problem.limits.max_length, &problem.limits.max_travel}) {
+        *limit = *limit ? std::optional(change(**limit)) : std::nullopt;
+      }
+    }
+    return attempt_matrix(CostMatrix(size(), std::move(entries)), std::move(problem));
   }
 
-  bool attempt_matrix(CostMatrix costs) {
+  bool attempt_matrix(CostMatrix costs, Problem problem) {
     if (costs == instance().costs) {
       return false;
     }
     Instance candidate = instance();
     candidate.costs = std::move(costs);
+    candidate.problem = std::move(problem);
     return attempt(std::move(candidate));
   }
 
@@ -179,9 +254,9 @@ class Shrinker {
       return;
     }
     for (Cost divisor = highest; divisor > 1; divisor /= 2) {
-      if (attempt_costs([&](Cost cost) {
-            return cost == kMissing ? cost : (cost + divisor - 1) / divisor;
-          })) {
+      if (attempt_costs(
+              [&](Cost cost) { return cost == kMissing ? cost : (cost + divisor - 1) / divisor; },
+              true)) {
         return;
       }
     }
@@ -206,7 +281,8 @@ class Shrinker {
     if (best_.built.metric && costs.max_cost() > kMaxCost / size()) {
       return false;
     }
-    return attempt_matrix(best_.built.metric ? metric_closure(std::move(costs)) : std::move(costs));
+    return attempt_matrix(best_.built.metric ? metric_closure(std::move(costs)) : std::move(costs),
+                          instance().problem);
   }
 
   Reproducer best_;

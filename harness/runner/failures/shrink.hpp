@@ -1,4 +1,4 @@
-// Shrinking a failing job: fewer nodes, a smaller k, simpler costs.
+// Shrinking a failing job: fewer nodes, a smaller k, fewer and looser limits, simpler costs.
 //
 // Every step keeps a metric a metric. An induced submatrix is one; so are ⌈d/c⌉ and min(d, c); and
 // after single arcs are changed, the costs are closed again.

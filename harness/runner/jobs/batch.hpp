@@ -42,6 +42,11 @@ struct Batch {
 
   /// A record that names the job, and holds no result yet.
   [[nodiscard]] Record blank_record(const Job& job) const;
+  /// Whether the job is left out because its command has not asked for limits.
+  [[nodiscard]] bool withholds(const Job& job) const {
+    const suite::InstanceSpec& instance = instances[job.instance];
+    return solvers[job.solver].takes_size(instance.n) && !solvers[job.solver].takes(instance);
+  }
   /// A rough measure of a job's time, in which the smallest jobs are about 1.
   [[nodiscard]] double estimated_work(const Job& job) const;
   /// The most memory that any of the jobs is expected to need.

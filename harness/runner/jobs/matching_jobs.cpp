@@ -134,7 +134,8 @@ class MatchingInstance final : public PreparedInstance {
 
   void pose_covers() {
     Problem& problem = built_.instance.problem;
-    problem.paired = false;
+    problem = {
+        .k = problem.k, .from = problem.from, .to = problem.to, .objective = problem.objective};
     Trace trace;
     try {
       meter_->catalog()

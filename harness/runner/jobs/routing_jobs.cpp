@@ -29,8 +29,8 @@ RecordedReference recorded(const reference::Reference& reference, const Problem&
                            .infeasible = reference.infeasible};
   if (reference.lp && reference.lp->solved) {
     result.lp = reference.lp->value;
-    const bool is_problem_of_lp =
-        problem.objective == Objective::kSum && (!problem.paired || problem.k == 1);
+    const bool is_problem_of_lp = problem.is_plain() && problem.objective == Objective::kSum &&
+                                  (!problem.paired || problem.k == 1);
     if (is_problem_of_lp && reference.upper == reference.lower && reference.lp->safe_bound > 0) {
       result.integrality_gap = static_cast<double>(reference.lower) / reference.lp->value;
     }
@@ -44,7 +44,7 @@ Solution completed(io::StatedSolution stated, const Instance& instance) {
   std::vector<Cost> costs;
   Cost total = 0;
   for (const Path& path : solution.paths) {
-    costs.push_back(path_cost(instance.costs, path));
+    costs.push_back(path_cost(instance.costs, instance.problem, path));
     total = instance.problem.objective == Objective::kSum ? add_costs(total, costs.back())
                                                           : std::max(total, costs.back());
   }
@@ -67,15 +67,18 @@ class RoutingInstance final : public PreparedInstance {
   }
 
   void describe(RecordedInstance& instance) const override {
-    instance.k = built_.instance.problem.k;
+    instance.fewest = built_.instance.problem.fewest;
+    instance.k = instance.fewest ? 0 : built_.instance.problem.k;
     instance.decimals = built_.instance.decimals;
     instance.objective = name_of(built_.instance.problem.objective);
   }
 
   [[nodiscard]] bool admits(const suite::SolverSpec& solver_spec) const override {
     const Catalog& catalog = meter_->catalog();
-    return !solver_spec.command.empty() ||
-           !solvers::refusal_of(catalog.solver(solver_spec.name), task(),
+    if (!solver_spec.command.empty()) {
+      return solver_spec.takes_limits || built_.instance.problem.is_plain();
+    }
+    return !solvers::refusal_of(catalog.solver(solver_spec.name), task(),
                                 solver_spec.options(catalog, seed_));
   }
 
@@ -116,7 +119,12 @@ class RoutingInstance final : public PreparedInstance {
         promise, options, solver_spec.factor > 0 ? std::optional(solver_spec.factor) : std::nullopt,
         solution, answer.claims_infeasible);
     record.checks = std::move(checked.results);
-    if (checked.bounds != checker_->reference().bounds()) {
+    if (record.instance.fewest && solution != nullptr) {
+      record.reference = checked.reference_for_k
+                             ? recorded(*checked.reference_for_k, built_.instance.problem)
+                             : RecordedReference();
+      record.proved = checked.bounds;
+    } else if (checked.bounds != checker_->reference().bounds()) {
       record.proved = checked.bounds;
     }
   }
@@ -132,6 +140,9 @@ class RoutingInstance final : public PreparedInstance {
     record.lower_bound = solution.lower_bound;
     record.guarantee = solution.guarantee;
     record.paths = static_cast<int>(solution.paths.size());
+    if (record.instance.fewest && solution.least_k) {
+      record.least_k = std::max(*solution.least_k, 0);
+    }
     record.work = solution.work;
     record.seconds_to_best = solution.seconds.to_best;
   }

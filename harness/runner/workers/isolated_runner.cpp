@@ -155,7 +155,7 @@ class IsolatedRunner final : public Runner {
            current_instance().id == instance_fault_->instance.id &&
            current_instance().document.empty()) {
       const Job& job = batch_->jobs[answered_];
-      if (!batch_->solvers[job.solver].takes_size(current_instance().n)) {
+      if (!batch_->solvers[job.solver].takes(current_instance())) {
         answer({});
         continue;
       }
@@ -272,6 +272,8 @@ class IsolatedRunner final : public Runner {
     record.message += activity_in(phase);
     if (phase != Phase::kBuildingInstance) {
       record.instance.k = worker_->shared.get().k;
+      record.instance.fewest =
+          record.instance.k == 0 && current_instance().pose == suite::Pose::kRoutes;
     }
     mark_fault(record, phase);
     return record;
