@@ -21,7 +21,7 @@ struct Check {
 /// With limits or service, a solver's trace is in the terms of the plain form.
 template <Outcome (*check)(const Job&)>
 Outcome of_trace(const Job& job) {
-  if (job.problem.is_plain()) {
+  if (job.is_plain) {
     return check(job);
   }
   return job.plain ? in_plain_terms(check(*job.plain)) : Outcome();

@@ -120,13 +120,13 @@ void audit_for_fewest(Job& job) {
 Job::Job(const JobEvidence& evidence)
     : JobEvidence(evidence),
       problem(instance.problem),
+      is_plain(problem.is_plain()),
       k(problem.k),
       promise(promise_of(evidence)),
       trace(declared.traced ? options.trace : nullptr),
       lower(reference.infeasible ? kMissing : reference.lower),
       upper(reference.upper),
       source(reference.source) {
-  const bool is_plain = problem.is_plain();
   if (problem.fewest) {
     audit_for_fewest(*this);
   } else if (!is_plain) {

@@ -29,6 +29,7 @@ struct Job : JobEvidence {
   }
 
   const Problem& problem;
+  bool is_plain;
   /// The problem's k. For the fewest paths it is the number returned, or 0 without a solution.
   int k = 0;
   Promise promise;
