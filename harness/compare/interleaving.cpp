@@ -110,8 +110,8 @@ class WorkerPair {
   BothSides<std::unique_ptr<runner::Runner>> runners_;
 };
 
-/// A quick job has several turns in a round, in both orders, and each side's quickest counts, since
-/// a disturbance only ever adds time. The turns cost little beside starting the workers.
+/// A quick job has several turns in a round, and each side's quickest counts, since a disturbance
+/// only ever adds time. The turns cost little beside starting the workers.
 int turns_in_a_round(double seconds) {
   constexpr double kVeryQuickSeconds = 0.5e-3;
   constexpr double kQuickSeconds = 5e-3;
@@ -151,9 +151,7 @@ class Interleaving {
           ++unknown_jobs;
           continue;
         }
-        // Going first alternates for each solver, whatever their number.
-        const std::size_t turn = turns_of_[batch->solvers[job.solver].label]++;
-        run_checked(workers, batch_of_one(*batch, job), turn);
+        run_checked(workers, batch_of_one(*batch, job));
       }
     }
     const std::vector<std::string> notes = notes_on_limits(withheld_jobs, unknown_jobs);
@@ -213,7 +211,9 @@ class Interleaving {
     return notes;
   }
 
-  void run_checked(WorkerPair& workers, runner::Batch batch, std::size_t turn) {
+  void run_checked(WorkerPair& workers, runner::Batch batch) {
+    // Going first alternates among each solver's jobs, so that its effect cancels in every round.
+    std::size_t& turn = turns_of_[batch.solvers.front().label];
     const auto results = workers.take_turn(batch, turn);
     for (std::size_t side = 0; side < results.size(); ++side) {
       if (const std::optional<JobResult>& result = results.at(side)) {
@@ -221,7 +221,7 @@ class Interleaving {
       }
     }
     if (results[1]) {
-      batches_[sides_[1].jobs().back().id] = {std::move(batch)};
+      batches_[sides_[1].jobs().back().id] = {std::move(batch), ++turn};
     }
   }
 
@@ -267,10 +267,11 @@ class Interleaving {
     const JobPair& pair = pairs_[job];
     const base::Stopwatch watch;
     const runner::Batch batch = timing_batch(pair);
-    std::size_t order = job + batches_.at(pair.next->id).rounds++;
+    // The order holds for the round. Otherwise one side would run twice in a row, on warm caches.
+    const std::size_t order = batches_.at(pair.next->id).turn++;
     TimedJob quickest{.base_seconds = HUGE_VAL, .new_seconds = HUGE_VAL};
     for (int turn = turns_in_a_round(pair.base->seconds); turn > 0; --turn) {
-      const auto [before, after] = workers.take_turn(batch, order++);
+      const auto [before, after] = workers.take_turn(batch, order);
       if (after && !after->faults.empty()) {
         fault_ = {RegressionKind::kFailure, after->id, "when it ran again: " + after->reason};
       }
@@ -286,7 +287,8 @@ class Interleaving {
 
   struct PlannedJob {
     runner::Batch batch;
-    std::size_t rounds = 0;
+    /// Its parity says which side goes first in the next round.
+    std::size_t turn = 0;
   };
 
   const InterleavingPlan& plan_;
