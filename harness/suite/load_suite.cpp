@@ -6,6 +6,7 @@
 #include "harness/suite/suite.hpp"
 #include "harness/suite/tables.hpp"
 #include "lib/base/input_file.hpp"
+#include "lib/base/random.hpp"
 #include "lib/base/text/names.hpp"
 #include "lib/base/text/numbers.hpp"
 #include "lib/io/bytes/encoding.hpp"
@@ -141,7 +142,8 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   const std::string folder = find_suite(source.name, source.notice, suite);
   const Section top = Section::parse(suite.text, source.name);
   top.allow_only({"name", "seed", "time_limit", "harness_time_limit", "memory_limit", "repetitions",
-                  "reference_budget", "instances", "solvers", "assignments", "matchers"});
+                  "reference_budget", "shuffle", "instances", "solvers", "assignments",
+                  "matchers"});
   read_settings(top, suite);
   for (const Section& table : top.tables("solvers")) {
     add_solvers(table, read_solvers_table(table, catalog, folder), suite.limits, suite.solvers);
@@ -152,6 +154,12 @@ Suite load_suite(const SuiteSource& source, const Catalog& catalog) {
   read_groups(top,
               source.data_folder ? std::filesystem::absolute(*source.data_folder).string() : folder,
               source.notice, suite);
+  if (top.flag("shuffle", top.text("shuffle").value_or("false"))) {
+    // By a hash, so that an edit to the suite leaves the other groups in their order.
+    std::ranges::stable_sort(suite.groups, {}, [](const InstanceGroup& group) {
+      return base::derive_seed(0, group.base.id);
+    });
+  }
   for (const SolverSpec& spec : suite.solvers) {
     tell_unused_options(spec, catalog, source.notice);
   }

@@ -1,8 +1,10 @@
 #include "harness/suite/suite.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 
 #include "katspp/error.hpp"
@@ -54,6 +56,30 @@ TEST_F(SuiteFile, ListsAreAxes) {
   ASSERT_EQ(suite.solvers.size(), 2U);
   EXPECT_EQ(suite.solvers[0].label, "bicriteria b=1 matcher=jv");
   EXPECT_EQ(suite.solvers[1].b, 0);
+}
+
+TEST_F(SuiteFile, ShufflingMixesRoutesWithAssignmentsInAnOrderThatEditsKeep) {
+  const auto ids = [&](const std::string& setting, const std::string& sizes) {
+    const Suite suite = load(fmt::format(R"({0}
+      instances = [{{family = "uniform", n = [{1}]}}]
+      assignments = [{{family = "uniform", n = [{1}]}}]
+      solvers = [{{name = "greedy"}}]
+      matchers = [{{name = "jv"}}])",
+                                         setting, sizes));
+    std::vector<std::string> order;
+    order.reserve(suite.groups.size());
+    for (const InstanceGroup& group : suite.groups) {
+      order.push_back(group.base.id);
+    }
+    return order;
+  };
+  const std::vector<std::string> written = ids("", "3, 4, 5, 6, 7");
+  const std::vector<std::string> mixed = ids("shuffle = true", "3, 4, 5, 6, 7");
+  EXPECT_THAT(mixed, ::testing::UnorderedElementsAreArray(written));
+  EXPECT_FALSE(std::is_permutation(mixed.begin(), mixed.begin() + 5, written.begin()));
+  std::vector<std::string> longer = ids("shuffle = true", "9, 3, 4, 5, 6, 7");
+  std::erase_if(longer, [](const std::string& id) { return id.find("n=9") != std::string::npos; });
+  EXPECT_EQ(longer, mixed);
 }
 
 TEST_F(SuiteFile, MayBeSavedAsWindowsDoes) {

@@ -47,16 +47,16 @@ class ExchangeAnnealing::Run {
     take_as_best();
     const auto total = static_cast<double>(
         std::accumulate(routes_.lengths().begin(), routes_.lengths().end(), Cost{0}));
-    mean_length_ = std::max(total / routes_.route_count(), 1.0);
+    const double mean_length = std::max(total / routes_.route_count(), 1.0);
     unit_ = std::max(shared.candidate_spread_,
-                     kExchanges.least_unit * mean_length_ * routes_.route_count() / graph_->size());
+                     kExchanges.least_unit * mean_length * routes_.route_count() / graph_->size());
     // The legs to the depots are left out, as they say nothing of how close the stops lie.
     double legs = 0;
     for (const std::vector<Node>& order : routes_.orders()) {
       legs += static_cast<double>(routes_.cost(exit_of(order.front())) +
                                   routes_.cost(entry_of(order.back())));
     }
-    mean_length_ = std::max((total - legs) / routes_.route_count(), unit_);
+    softness_unit_ = std::max((total - legs) / routes_.route_count(), unit_);
   }
 
   void cool(const CoolingPhase& phase, Budget& budget) {
@@ -64,7 +64,7 @@ class ExchangeAnnealing::Run {
     while (!incumbent_->is_optimal() && !budget.exhausted()) {
       const double progress = budget.progress();
       temperature_ = unit_ * on_course(phase.temperature, progress);
-      const double softness = mean_length_ * on_course(phase.softness, progress);
+      const double softness = softness_unit_ * on_course(phase.softness, progress);
       prices_.adapt(routes_.lengths(), softness, phase.adaptation * (progress - adapted_at));
       adapted_at = progress;
       sweep_on();
@@ -290,9 +290,9 @@ class ExchangeAnnealing::Run {
   ArrayRoutes routes_;
   EdgeExchange exchange_;
   RoutePrices prices_;
-  /// The units of the temperature and of the softness.
+  /// Of the temperature.
   double unit_ = 0;
-  double mean_length_ = 0;
+  double softness_unit_ = 0;
   double temperature_ = 0;
   std::uint64_t steps_ = 0;
   /// The nodes that the present sweep has yet to reach.
