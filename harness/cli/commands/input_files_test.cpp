@@ -7,6 +7,7 @@
 
 #include "harness/system/command.hpp"
 #include "lib/io/json/json_value.hpp"
+#include "lib/io/table/dialect.hpp"
 #include "lib/testing/scratch_folder.hpp"
 
 namespace katspp::cli {
@@ -52,11 +53,11 @@ TEST_F(InputFiles, GiveTheirExpectedResults) {
   int rows = 0;
   for (; std::getline(table, line); ++rows) {
     SCOPED_TRACE(line);
+    io::Fields fields;
+    io::Dialect().split(line, fields);
     std::array<std::string, 7> cells;
-    std::istringstream row(line.substr(0, line.find('\r')));
-    for (std::string& cell : cells) {
-      std::getline(row, cell, ',');
-    }
+    ASSERT_EQ(fields.size(), cells.size());
+    std::ranges::transform(fields, cells.begin(), io::label_of);
     const auto& [command, file, arguments, codes, costs, tolerance, says] = cells;
     std::ostringstream words;
     words << "katspp " << command << ' ' << file << ' ' << arguments << " --json";
@@ -71,7 +72,7 @@ TEST_F(InputFiles, GiveTheirExpectedResults) {
           << cost;
     }
   }
-  EXPECT_EQ(rows, 29);
+  EXPECT_EQ(rows, 40);
 }
 
 TEST_F(InputFiles, SolveSaysWhatItRead) {
@@ -107,6 +108,42 @@ TEST_F(InputFiles, VrplibRoutesSetTheFleet) {
   expect_output(check + "110 | katspp check open.vrp -", 0, "valid\ncost 110");
   expect_output("echo 'Route #1: 1 2' | katspp check plain.vrp -", 1, "invalid");
   expect_output("echo 'Route #1: 1 4' | katspp check plain.vrp -", 2, "unknown node '4'");
+}
+
+TEST_F(InputFiles, SolveStatesTheLimits) {
+  const std::string solve = "katspp solve six-places.csv ";
+  expect_output(
+      solve + "-k fewest --max-stops 3 --max-length 99 --service 1", 0,
+      "each path    at most 3 stops, cost at most 99\npaths        2, proved to be the fewest\n");
+  expect_output(solve + "--service 0.5", 0, ", 5 stops): Mill");
+  expect_output(solve + "--service 0.5", 0, ", service 2.5)\n");
+  expect_output(solve + "-k fewest --max-stops 2 --json", 0, R"("k": 3, "least_k": 3)");
+  expect_output(solve + "-k 3", 0, "--min-stops 1 gives each a stop");
+  expect_output(solve + "--from Pier,Yard", 0, "both paths end at 'Mill'");
+  expect_output(solve + "--from Pier,Yard", 0, "--pairs Pier:Pier,Yard:Yard");
+  expect_output(solve + "-k few", 2, "'fewest'");
+  expect_output("katspp solve limits.vrp --max-length none --service 0", 0, "total cost   140\n");
+}
+
+TEST_F(InputFiles, CheckJudgesEveryLimit) {
+  // The routes travel for 120 and 80, and each stop takes 5.
+  const std::string check =
+      R"(printf 'Route #1: 1 2\nRoute #2: 3\nCost 200\n' | katspp check limits.vrp - )";
+  expect_output(check, 0, "valid\ncost 215\n");
+  expect_output(check, 0, "that of the travel alone");
+  expect_output(check + "--metric close --max-length 129", 1, "path 1 has the length 130");
+  expect_output(check + "--max-travel 119.9", 1, "path 1 travels for 120");
+  expect_output(check + "--max-stops 1", 1, "path 1 has 2 stops");
+  expect_output(check + "--min-stops 2", 1, "path 2 has 1 stop");
+  // The best routes travel for 60 and 120.
+  for (const std::string file : {"out.json", "out.tour"}) {
+    expect_output(
+        "katspp solve limits.vrp -o " + file + " >/dev/null && katspp check limits.vrp " + file, 0,
+        "valid\ncost 195\n");
+  }
+  expect_output(
+      R"(echo '{"paths": [[1, 2, 3, 1], [1, 4, 1]], "least_k": 3}' | katspp check limits.vrp -)", 1,
+      "the stated least k is above");
 }
 
 TEST_F(InputFiles, ASuiteTakesTheReadingOptions) {

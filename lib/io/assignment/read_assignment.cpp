@@ -54,22 +54,21 @@ AssignmentTable labelled(AssignmentTable table, std::vector<std::string> rows,
 
 AssignmentTable assignment_of_grid(const Source& source, CostGrid& grid, bool maximize) {
   TableFiller filler(source, grid.rows(), grid.columns(), Storage::kDense, maximize);
-  std::vector<Cell> cells;
   const bool may_list_arcs = grid.columns() == 3 && grid.rows() > 3 && !source.options.labels &&
-                             grid.row_labels().empty() && grid.column_labels().empty();
-  bool has_whole_ends = may_list_arcs;
+                             grid.layout().labels() == Labels::kNone;
+  int whole_ends = 0;
   for (int row = 0; row < grid.rows(); ++row) {
-    grid.read_row(row, cells);
-    has_whole_ends = has_whole_ends && parse_whole(cells[0].text) && parse_whole(cells[1].text);
-    for (int column = 0; column < grid.columns(); ++column) {
-      filler.add(row, column, cells[column]);
-    }
+    grid.read_row(row, [&](int column, const Cell& cell) {
+      whole_ends += may_list_arcs && column < 2 && parse_whole(cell.text) ? 1 : 0;
+      filler.add(row, column, cell);
+    });
   }
-  if (has_whole_ends) {
+  if (whole_ends == 2 * grid.rows()) {
     source.notice(
         "this is read as a matrix of three columns; a list of arcs between numbers needs a header");
   }
-  return labelled(std::move(filler).finish(), grid.row_labels(), grid.column_labels());
+  return labelled(std::move(filler).finish(), labels_of(grid.layout().row_labels()),
+                  labels_of(grid.layout().column_labels()));
 }
 
 AssignmentTable assignment_of_arcs(const Source& source, ArcList list, bool maximize) {

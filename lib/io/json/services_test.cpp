@@ -48,6 +48,10 @@ TEST(Services, GraphHopperAndOsrm) {
   const std::string tables = R"({"distances": [[0, 7], [8, 0]], "times": [[0, 1], [null, 0]]})";
   expect_costs(tables, "0 1/inf 0");
   expect_costs(R"({"status": "finished", "solution": )" + tables + "}", "0 1/inf 0");
+  // With fail_fast off, hints stand beside the matrix. Weights are what it gives by default.
+  expect_costs(R"({"weights": [[0.0, null], [2.5, 0.0]], "info": {"took": 0.1},
+                   "hints": [{"message": "No connection", "point_pairs": [[0, 1]]}]})",
+               "0 inf/2.5 0");
   expect_refusal(R"({"message": "Cannot find point 1", "hints": []})", "Cannot find point 1");
   const std::string negative = R"({"code": "Ok", "durations": [[0, -1], [2, 0]]})";
   EXPECT_THAT(expect_costs(negative, "0 0/2 0").notices, HasSubstr("1 negative cost"));

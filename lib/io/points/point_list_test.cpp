@@ -30,8 +30,7 @@ TEST(Points, InAPlaneUnderTheirUsualNames) {
                            "3\n1 1\n4 1\n4 5\n", "[[1, 1], [4, 1], [4, 5]]"}) {
     expect_costs(text, kTriangle);
   }
-  expect_costs("square EUC_2D 2\n1 10 0\n2 13 0\n3 13 4\n4 10 4\n",
-               "0 3 5 4/3 0 4 5/5 4 0 3/4 5 3 0");
+  expect_costs("A square\n1 10 0\n2 13 0\n3 13 4\n4 10 4\n", "0 3 5 4/3 0 4 5/5 4 0 3/4 5 3 0");
 }
 
 TEST(Points, OnTheEarth) {

@@ -2,8 +2,7 @@
 
 #include "lib/io/matrix/arc_collector.hpp"
 #include "lib/io/matrix/column_titles.hpp"
-#include "lib/io/table/cost_reader.hpp"
-#include "lib/io/table/list_layouts.hpp"
+#include "lib/io/table/table.hpp"
 
 namespace katspp::io {
 namespace {
@@ -120,8 +119,7 @@ bool heads_a_matrix(const Grid& head, int header, bool diagonal_counts) {
   const auto lacking = std::ssize(titles) - head[header].lead - std::ssize(diagonal);
   const bool is_square =
       diagonal.size() > 1 && lacking >= 0 && (lacking <= 1 || head.size() == kRowsJudged);
-  return labelled > 1 ||
-         (diagonal_counts && is_square && diagonal_of(diagonal) != Diagonal::kCosts);
+  return labelled > 1 || (diagonal_counts && is_square && is_even(diagonal));
 }
 
 std::optional<ArcList> read_arc_list(const Grid& head) {
@@ -144,7 +142,9 @@ std::optional<ArcList> read_arc_list(const Grid& head) {
   }
   costs.settle(head.dialect().separator);
   for (ListedArc& arc : arcs.arcs) {
-    costs.read(arc.cell.text, columns->cost, arc.cell);
+    const std::optional<Number> plain = costs.plain(arc.cell.text);
+    arc.cell =
+        plain ? Cell{arc.cell.text, *plain, false} : costs.read(arc.cell.text, columns->cost);
   }
   source.form = "a list of arcs";
   return std::move(arcs).list(source, columns->ends.is_graph);

@@ -28,6 +28,12 @@ std::string label_of(std::string_view cell) {
   return label.starts_with('\'') && text::starts_like_formula(label) ? label.substr(1) : label;
 }
 
+std::vector<std::string> labels_of(const Fields& cells) {
+  std::vector<std::string> labels(cells.size());
+  std::ranges::transform(cells, labels.begin(), label_of);
+  return labels;
+}
+
 bool is_gap(std::string_view content) {
   return text::is_one_of(content, {"-", "–", "—", "NaT"}) || is_missing_word(content);
 }
@@ -37,7 +43,7 @@ bool is_value(std::string_view content) {
 }
 
 bool has_unit(std::string_view content) {
-  return parse_quantity(content, '.') || parse_quantity(content, ',');
+  return !parse_number(content) && (parse_quantity(content, '.') || parse_quantity(content, ','));
 }
 
 bool is_nil(std::string_view content) {
@@ -65,22 +71,15 @@ bool is_rule(std::string_view label, std::string_view row) {
   return text::is_one_of(content_of(label), {"", "-"}) && std::ranges::none_of(row, text::is_digit);
 }
 
-Diagonal diagonal_of(const Fields& contents) {
+bool is_even(Fields contents) {
   constexpr double kLeastStandIn = 999;
-  if (std::all_of(contents.begin(), contents.end(), is_nil)) {
-    // A lone 0 in the corner is the first of some labels.
-    const auto blanks = std::count(contents.begin(), contents.end(), "");
-    const bool is_lone = blanks > 1 && blanks + 1 == std::ssize(contents) && !contents[0].empty();
-    return blanks == 0 ? Diagonal::kNil : (is_lone ? Diagonal::kCosts : Diagonal::kBlank);
-  }
-  if (contents.size() == 1 || !std::equal(contents.begin() + 1, contents.end(), contents.begin())) {
-    return Diagonal::kCosts;
+  std::erase(contents, "");
+  if (std::ranges::all_of(contents, is_nil)) {
+    return true;
   }
   const double value = parse_real(contents[0]).value_or(0);
-  if (value >= kLeastStandIn || value < 0) {
-    return Diagonal::kNil;
-  }
-  return contents.size() > 2 ? Diagonal::kConstant : Diagonal::kCosts;
+  const std::size_t least = value >= kLeastStandIn || value < 0 ? 2 : 3;
+  return contents.size() >= least && contents == Fields(contents.size(), contents[0]);
 }
 
 Numbering numbering_of(const Fields& labels) {

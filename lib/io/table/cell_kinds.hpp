@@ -16,6 +16,7 @@ std::string_view content_of(std::string_view cell);
 
 /// A cell as a node's name. It undoes csv_cell().
 std::string label_of(std::string_view cell);
+std::vector<std::string> labels_of(const Fields& cells);
 
 /// A dash, or a word for a missing arc.
 bool is_gap(std::string_view content);
@@ -38,9 +39,8 @@ bool is_footnote(std::string_view content);
 /// Whether a row has no label and no digit, as a rule or a row of units.
 bool is_rule(std::string_view label, std::string_view row);
 
-/// What a diagonal holds. The value is its support for a layout.
-enum class Diagonal { kCosts, kConstant, kBlank, kNil };
-Diagonal diagonal_of(const Fields& contents);
+/// Whether cells could be a diagonal: blanks apart, all nil or all one number that is no chance.
+bool is_even(Fields contents);
 
 /// How closely labels resemble a numbering of nodes, from least to most.
 enum class Numbering { kNone, kDistinct, kRising, kConsecutive };

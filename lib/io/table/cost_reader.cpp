@@ -75,7 +75,7 @@ void CostReader::settle(char separator) {
   }
 }
 
-Cell CostReader::read_styled(std::string_view cell, int column) const {
+Cell CostReader::read(std::string_view cell, int column) const {
   const std::string_view content = content_of(cell);
   if (content.empty() || is_gap(content) || missing_.matches(content)) {
     return {.text = content};

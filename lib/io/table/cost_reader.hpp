@@ -1,8 +1,6 @@
 // The cells of one table as numbers, all with one decimal mark and in one unit.
 #pragma once
 
-#include <tuple>
-
 #include "lib/io/matrix/cells.hpp"
 
 namespace katspp::io {
@@ -32,18 +30,11 @@ class CostReader {
   void settle(char separator);
 
   /// Refuses a cell that is neither a cost nor missing. `column` counts from 0.
-  void read(std::string_view text, int column, Cell& cell) const {
-    if (const std::optional<Number> number = parse_number(text, mark_); number && is_plain_) {
-      // Copying a whole cell that was just written in parts stalls the processor.
-      std::tie(cell.text, cell.value.digits, cell.value.places, cell.value.negative, cell.missing) =
-          std::tuple(text, number->digits, number->places, number->negative, false);
-    } else {
-      cell = read_styled(text, column);
-    }
+  [[nodiscard]] Cell read(std::string_view cell, int column) const;
+  /// A quick way for most cells of a matrix. Nothing for those that need read().
+  [[nodiscard]] std::optional<Number> plain(std::string_view cell) const {
+    return is_plain_ ? parse_number(cell, mark_) : std::nullopt;
   }
-
-  /// The same for any cell, and slower.
-  [[nodiscard]] Cell read_styled(std::string_view cell, int column) const;
 
  private:
   const Source* source_;

@@ -54,8 +54,10 @@ int rows_with_numbers(std::string_view text, Dialect dialect) {
   constexpr std::size_t kBytesSampledInRow = 1000;
   int score = 0;
   Fields cells;
-  for (int rows = 0; rows < kRowsSampled && !text.empty(); rows += cells.size() > 1 ? 1 : 0) {
-    dialect.split(dialect.take_row(text).substr(0, kBytesSampledInRow), cells);
+  for (int rows = 0; rows < kRowsSampled && !text.empty();) {
+    const std::string_view row = dialect.take_row(text).substr(0, kBytesSampledInRow);
+    dialect.split(row, cells);
+    rows += cells.size() > 1 || row.size() == kBytesSampledInRow ? 1 : 0;
     bool has_value = cells.size() > 2 && is_value(content_of(cells[0]));
     // Half of a quoted label also shows a wrong separator.
     bool has_debris = cells[0].starts_with('"') && !cells[0].ends_with('"');

@@ -59,36 +59,8 @@ GridRow Grid::judged(GridRow row, const Fields& cells) {
   }
   rows_with_units_ += int{any_unit};
   row.has_words = words > 0;
-  row.is_data = std::max(costs, nils) >= std::max(words, 1);
+  row.is_data = std::max(costs, nils) >= std::max(words - (costs > 0 ? nils : 0), 1);
   return row;
-}
-
-void Grid::remove_margin() {
-  std::vector<GridRow> data;
-  std::ranges::copy_if(rows_, std::back_inserter(data), &GridRow::is_data);
-  const auto first = std::ranges::min_element(data, {}, &GridRow::lead);
-  if (first == data.end()) {
-    return;
-  }
-  // The first column is also blank in an upper triangle, and where a node cannot be reached.
-  Fields cells;
-  dialect_.split(first->text, cells, first->lead + 1);
-  const std::string_view corner = content_of(cells.back());
-  const int widest = std::ranges::max(data, {}, &GridRow::filled).filled;
-  const bool is_wide = widest > std::ssize(data) || data[0].lead > first->lead;
-  const bool is_flush = data.size() > 1 && data.back().lead == first->lead;
-  const int margin =
-      is_name(corner) || (is_wide && (is_flush || diagonal_of({corner, corner}) == Diagonal::kNil))
-          ? first->lead
-          : 0;
-  for (GridRow& row : rows_) {
-    // A title keeps its place in the margin, but the corner of a header goes.
-    const int cut =
-        row.filled == widest && row.text[0] != '"' ? margin : std::min(margin, row.lead);
-    for (int cell = 0; cell < cut; ++cell, --row.width, --row.filled) {
-      row.text.remove_prefix(row.text.find(dialect_.separator) + 1);
-    }
-  }
 }
 
 bool Grid::is_cost(std::string_view content) const {

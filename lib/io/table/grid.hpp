@@ -28,8 +28,6 @@ class Grid {
  public:
   /// Takes no more than `most_rows` rows. The source must outlive the grid.
   Grid(const Source& source, std::string_view text, Dialect dialect, int most_rows);
-  /// Drops the blank columns at the left of a matrix.
-  void remove_margin();
 
   [[nodiscard]] const Source& source() const { return *source_; }
   [[nodiscard]] Dialect dialect() const { return dialect_; }
@@ -42,6 +40,7 @@ class Grid {
   /// Neither blank nor a cost. A name is a word that does not stand for "no cost" either.
   [[nodiscard]] bool is_word(std::string_view it) const { return !it.empty() && !is_cost(it); }
   [[nodiscard]] bool is_name(std::string_view it) const { return is_word(it) && !is_nil(it); }
+  [[nodiscard]] bool is_labelled(int row) const { return is_word(content(row, rows_[row].lead)); }
 
   /// Blank outside the grid. Quick in the first rows and columns.
   [[nodiscard]] std::string_view cell(int row, int column) const;

@@ -1,187 +1,138 @@
 #include "lib/io/table/matrix_layout.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <set>
-
-#include "lib/base/text/utf8.hpp"
-#include "lib/io/matrix/column_titles.hpp"
 
 namespace katspp::io {
 namespace {
 
-// Support for a layout. Words outweigh any diagonal, and numbers are costs when in doubt.
-constexpr int kCertain = 4;
-constexpr int kSquare = 2;
-constexpr int kLikely = 1;
-constexpr int kOpen = 0;
-constexpr int kDoubtful = -1;
-constexpr int kRuledOut = -2;
+// A layout needs this lead over any other that fits, and this one to pass without a notice.
+constexpr int kLeastLead = 2;
+constexpr int kClearLead = 5;
 
-constexpr std::string_view kAmbiguous =
-    "it is ambiguous whether the first row and column are labels or costs; say which with --labels";
+/// A row such as "Year,2024", or a lone count.
+bool is_short(const Grid& grid, int row) {
+  return grid[row].filled - grid[row].lead <= 2 && (grid[row].width == 1 || grid.is_labelled(row));
+}
 
-/// The rows from the first up to the second hold costs, and perhaps a header of numbers.
-std::pair<int, int> find_body(const Grid& grid) {
-  const auto data_in = [&](int row) { return grid[row].is_data ? grid[row].filled : 0; };
-  int widest = 0;
-  for (int row = 1; row < grid.size(); ++row) {
-    widest = data_in(row) > data_in(widest) ? row : widest;
-  }
-  if (grid.size() == 0 || data_in(widest) == 0) {
+/// Whether a row is no part of the matrix that its neighbour `inner` belongs to.
+bool is_remark(const Grid& grid, int row, int inner) {
+  const bool is_apart =
+      inner < grid.size() && (grid[inner].filled > grid[row].filled + 1 ||
+                              (row < inner && grid.is_labelled(inner) != grid.is_labelled(row)));
+  const bool is_sum = row > inner && is_total(grid.content(row, grid[row].lead)) &&
+                      !is_nil(grid.contents(row).back());
+  return !grid[row].is_data || is_sum ||
+         (is_short(grid, row) && is_apart && (row < inner || grid.is_labelled(row)));
+}
+
+/// The rows that no layout may pass over, and the blank columns at their left.
+struct Body {
+  int start = 0;
+  int end = 0;
+  int margin = 0;
+};
+
+Body find_body(const Grid& grid) {
+  std::vector<int> data(grid.size());
+  std::iota(data.begin(), data.end(), 0);
+  std::erase_if(data, [&](int row) { return !grid[row].is_data; });
+  if (data.empty()) {
     grid.source().fail("found no rows of costs; the formats are TSPLIB, tables, JSON and .npy");
   }
-  // A row such as "Year,2024" beside rows that are much wider is a remark.
-  const auto holds_costs = [&](int row, int inner) {
-    const int filled = grid[row].filled;
-    const std::string_view first = grid.content(row, 0);
-    const bool is_unlike = row < inner && filled == 2 && !grid.is_word(grid.content(inner, 0));
-    const bool is_apart = is_unlike || row + 1 < inner || grid[inner].filled > filled + 1;
-    const bool is_note = grid.is_word(first) || (row < inner && grid[row].width == 1);
-    const bool is_sum = row > inner && is_total(first) && !is_nil(grid.contents(row).back());
-    return grid[row].is_data && !is_sum && !(filled <= 2 && is_apart && is_note);
-  };
-  int top = widest;
-  for (int row = top - 1; row >= 0 && (holds_costs(row, top) || grid[row].filled == 1); --row) {
-    top = holds_costs(row, top) ? row : top;
+  Body body{std::ranges::min(data, {}, [&](int row) { return is_short(grid, row); }), grid.size(),
+            grid[std::ranges::min(data, {}, [&](int row) { return grid[row].lead; })].lead};
+  while (body.end - 1 > body.start && is_remark(grid, body.end - 1, body.end - 2)) {
+    --body.end;
   }
-  int end = grid.size();
-  while (end - 1 > widest && !holds_costs(end - 1, end - 2)) {
-    --end;
-  }
-  return {top, end};
+  return body;
 }
 
-bool has_name(const Grid& grid, const Fields& labels) {
-  return std::ranges::any_of(labels, [&](auto label) { return grid.is_name(content_of(label)); });
-}
-
-bool are_words(const Grid& grid, const Fields& labels) {
-  const auto is_word = [&](std::string_view label) { return grid.is_word(content_of(label)); };
-  return has_name(grid, labels) && 2 * std::ranges::count_if(labels, is_word) > std::ssize(labels);
-}
-
-/// The support for numbers as the labels of one side, where the other has words or no labels.
-int number_support(const MatrixLayout& layout, const Fields& labels) {
-  // With no diagonal to go by, costs such as 1, 2, 3 are common.
-  constexpr std::size_t kLongCount = 5;
-  const std::string_view corner = content_of(layout.heading(layout.label_column));
-  const bool has_corner = layout.labels() == Labels::kBoth && layout.shift == 0;
-  if (has_corner && (corner.empty() || naming_rank(corner) > 0)) {
-    return kLikely;
-  }
-  if (labels.empty() || has_name(*layout.grid, labels)) {
-    return kOpen;
-  }
-  const Numbering numbering = numbering_of(labels);
-  const bool counts = numbering == Numbering::kConsecutive && labels.size() > 2;
-  // Nearly any triangle leaves a smaller one whose diagonal is blank.
-  const bool is_cut = layout.rows.back() == kAbsent || (layout.right_aligned && labels.size() == 2);
-  const auto needed = is_cut && layout.has_row_labels() ? Diagonal::kNil : Diagonal::kBlank;
-  if (layout.routing() ? numbering == Numbering::kNone || layout.diagonal() < needed : !counts) {
-    return kRuledOut;
-  }
-  return counts && (layout.routing() || labels.size() >= kLongCount) ? kOpen : kDoubtful;
-}
-
-/// The support for numbers as the labels of both sides, under a corner that is no cost and is
-/// unlike the diagonal. `worse` and `better` are the numberings of the two sides.
-int own_corner_support(const MatrixLayout& layout, Numbering worse, Numbering better) {
-  if (layout.matched || layout.breadth() == 1 || worse == Numbering::kNone) {
-    return layout.matched && layout.shift < layout.breadth() ? kCertain : kRuledOut;
-  }
-  const bool is_titled = layout.grid->is_name(content_of(layout.heading(layout.label_column)));
-  const bool is_full =
-      layout.height() > 1 && layout.rows[1] != kAbsent && !layout.line(1, 0, 1, 0)[0].empty();
-  if (worse == Numbering::kConsecutive ||
-      (is_titled && (is_full || layout.diagonal() == Diagonal::kNil))) {
-    return kLikely;
-  }
-  const bool resemble =
-      worse == Numbering::kRising || (better == Numbering::kConsecutive && layout.breadth() > 2);
-  return resemble && !layout.routing() ? kOpen : kRuledOut;
-}
-
-/// The same under any corner. The first row of a symmetric matrix repeats its first column too.
-int corner_support(const MatrixLayout& layout, Numbering down, Numbering across) {
+/// A triangle starts with short rows, or with a label alone. An assignment has no diagonal to tell
+/// those from remarks, so it starts where the remarks end.
+bool may_start(const MatrixLayout& layout, const Body& body, int top) {
   const Grid& grid = *layout.grid;
-  const auto [worse, better] = std::minmax(down, across);
-  const std::string_view corner = content_of(layout.heading(layout.label_column));
-  bool unlike = layout.shift > 0;
-  for (int i = 0; i < std::min({layout.height(), layout.breadth(), kRowsJudged}); ++i) {
-    unlike |= layout.rows[i] != kAbsent && grid.content(layout.rows[i], layout.left + i) != corner;
+  if (layout.routing()) {
+    return grid[top].is_data || layout.is_label_row(top);
   }
-  const bool several = layout.breadth() > 2;
-  const bool counts = worse == Numbering::kConsecutive;
-  if (unlike && (!grid.is_cost(corner) || (is_gap(corner) && layout.routing() && several))) {
-    return own_corner_support(layout, worse, better);
-  }
-  if (!corner.empty() || layout.breadth() == 1) {
-    return counts && several ? kDoubtful : kRuledOut;
-  }
-  const bool skewed = layout.matched && layout.line(0, 0, 0, 1) != layout.line(0, 0, 1, 0);
-  if (worse != Numbering::kNone && int{several} + int{counts} + int{skewed} > 1) {
-    return kLikely;
-  }
-  const bool resemble =
-      skewed || worse >= Numbering::kRising || (better == Numbering::kConsecutive && several);
-  return resemble ? kOpen : (worse == Numbering::kNone ? kRuledOut : kDoubtful);
+  return !is_remark(grid, top, std::max(top + 1, body.start)) &&
+         (top - 1 == layout.header || top == 0 || is_remark(grid, top - 1, top));
 }
 
-/// With `labels_are_stated` they need no evidence.
-void weigh(MatrixLayout& layout, bool labels_are_stated) {
-  const Grid& grid = *layout.grid;
-  const Fields down = layout.row_labels();
-  const Fields across = layout.column_labels();
-  const bool has_title = layout.has_header() && !grid[layout.header].is_data;
-  int rows = are_words(grid, down) ? kCertain : number_support(layout, down);
-  int columns = has_title || are_words(grid, across) ? kCertain : number_support(layout, across);
-  if (layout.matched && has_name(grid, across)) {
-    rows = columns = 2 * kCertain;
-  } else if (layout.labels() == Labels::kBoth && std::max(rows, columns) < kCertain) {
-    rows = corner_support(layout, numbering_of(down), numbering_of(across));
-    columns = kOpen;
-  } else if (columns == kCertain && std::set(across.begin(), across.end()).size() < across.size()) {
-    columns = kDoubtful;  // A row of units.
-  }
-  const bool is_square = layout.height() == layout.breadth();
-  const int shape =
-      layout.routing() ? static_cast<int>(layout.diagonal()) : kSquare * int{is_square};
-  layout.support = rows + columns + shape;
-  // Between spaces, a title has any number of words.
-  const bool is_sized = grid.dialect().separator != ' ' || (is_square && layout.routing());
-  layout.binding = columns >= kCertain && layout.breadth() > 1 && (is_sized || layout.matched) &&
-                   layout.right >= std::max(layout.filled(0), layout.filled(layout.height() - 1));
-  const Fields diagonal = layout.line(0, 0, 1, 1);
-  const bool leaves_corner = layout.routing() && layout.labels() == Labels::kNone &&
-                             diagonal.size() > 1 && diagonal[0].empty() && !diagonal[1].empty();
-  if (!labels_are_stated && (leaves_corner || std::min(rows, columns) == kRuledOut)) {
-    layout.reject(layout.has_header() ? layout.header : layout.rows[0], "{}", kAmbiguous);
-  }
-}
-
-/// Labels stand first, or else in the column where the last row has a name. A header stands a
-/// little above the costs, or is their first row. The simplest layouts come first.
-std::vector<MatrixLayout> matrix_layouts(const Grid& grid, int top, int end) {
-  constexpr int kRowsAboveCosts = 8;
-  const Fields last = grid.contents(end - 1);
+/// Labels stand first, or in the column where the last row has a name. A header may leave out the
+/// corner, as those of R and pandas do. Blank columns are a margin, or a part of a triangle.
+std::vector<MatrixLayout> label_choices(const Grid& grid, const Body& body, int header) {
+  const Fields last = grid.contents(body.end - 1);
   const auto name = std::ranges::find_if(last, [&](auto content) { return grid.is_name(content); });
-  const int named = name == last.end() ? 0 : static_cast<int>(name - last.begin());
-  std::vector<MatrixLayout> layouts = {{&grid}, {&grid, kAbsent, 0}};
-  for (int header = top; header >= std::max(0, top - kRowsAboveCosts); --header) {
-    const std::string_view corner = grid.content(header, 0);
-    layouts.push_back({&grid, header, kAbsent, corner.empty() || corner == "#" ? -1 : 0});
-    for (const int column : std::set{0, named}) {
-      layouts.push_back({&grid, header, column});
-      // R and pandas may leave the corner out.
-      if (!corner.empty()) {
-        layouts.push_back({&grid, header, column, 1});
-      }
+  const int named =
+      name == last.end() || header == kAbsent ? kAbsent : static_cast<int>(name - last.begin());
+  std::vector<MatrixLayout> layouts;
+  for (const int column : std::set{kAbsent, body.margin, named}) {
+    const int left = column == kAbsent || column > body.margin + 1 ? body.margin : column + 1;
+    for (const int shift : std::set{0, header == kAbsent ? 0 : left - grid[header].lead}) {
+      layouts.push_back({&grid, body.start + kRowsJudged / 2, header, column, left, 0, shift});
     }
+  }
+  if (body.margin > 0 && grid.source().is_routing()) {
+    layouts.push_back({&grid, body.start + kRowsJudged / 2, header, kAbsent, body.margin - 1});
   }
   return layouts;
 }
 
+/// A header gives the size. Otherwise the widest row does, unless the last columns are blank.
+std::set<int> right_edges(const MatrixLayout& layout) {
+  const Grid& grid = *layout.grid;
+  const int widest =
+      layout.has_header() ? grid[layout.header].filled + layout.shift : layout.widest();
+  if (layout.has_header() || !layout.routing()) {
+    return {widest};
+  }
+  return {widest, widest + 1, layout.left + layout.height(), grid[layout.rows[0]].width};
+}
+
+/// The layouts with this header, or with none, shaped and weighed.
+void add_layouts(const Grid& grid, const Body& body, int header,
+                 std::vector<MatrixLayout>& layouts) {
+  constexpr int kShortRows = 3;
+  const bool is_own = grid[0].text.starts_with(kOwnCsvStart);
+  const std::optional<Labels> stated = grid.source().options.labels;
+  const int last_top = std::min(body.start + (header == body.start ? 2 : 0), body.end - 1);
+  for (MatrixLayout choice : label_choices(grid, body, header)) {
+    if (stated ? stated != choice.labels()
+               : is_own && (header != 0 || choice.left != 1 || choice.shift != 0)) {
+      continue;
+    }
+    for (int top = last_top; top > std::max(header, body.start - kShortRows - 1); --top) {
+      if (!may_start(choice, body, top) || (top == body.start + 2 && grid[top - 1].is_data)) {
+        continue;
+      }
+      choice.rows.resize(body.end - top);
+      std::iota(choice.rows.begin(), choice.rows.end(), top);
+      for (const int right : right_edges(choice)) {
+        MatrixLayout layout = choice;
+        layout.right = right;
+        shape_matrix(layout);
+        if (!layout.columns.empty()) {
+          weigh_matrix(layout, stated || is_own);
+          layouts.push_back(std::move(layout));
+        }
+      }
+    }
+  }
+}
+
 }  // namespace
+
+int MatrixLayout::widest() const {
+  return (*grid)[std::ranges::max(rows, {}, [&](int row) { return (*grid)[row].filled; })].filled;
+}
+
+bool MatrixLayout::is_label_row(int row) const {
+  const std::string_view label = grid->content(row, label_column);
+  return !label.empty() && !is_footnote(label) &&
+         ((*grid)[row].filled == left || (*grid)[row].is_data);
+}
 
 Fields MatrixLayout::row_labels() const {
   Fields labels;
@@ -201,51 +152,41 @@ Fields MatrixLayout::column_labels() const {
 
 Fields MatrixLayout::line(int row, int column, int down, int across) const {
   Fields contents;
-  for (; row < height() && column < breadth() && contents.size() < kRowsJudged;
+  for (; row < height() && column < breadth() && rows[row] < judged_end;
        row += down, column += across) {
-    if (rows[row] != kAbsent) {
-      contents.push_back(grid->content(rows[row], column_at(row, column)));
-    }
+    contents.push_back(grid->content(rows[row], column_at(row, column)));
   }
   return contents;
 }
 
 MatrixLayout choose_matrix_layout(const Grid& grid) {
-  const auto [top, end] = find_body(grid);
-  const std::optional<Labels> stated = grid.source().options.labels;
-  const bool is_own = !stated && grid[0].text.starts_with(kOwnCsvStart);
+  constexpr int kRowsAboveCosts = 8;
+  const Body body = find_body(grid);
   std::vector<MatrixLayout> layouts;
-  const std::vector<MatrixLayout> own = {{&grid, 0, 0}};
-  for (MatrixLayout layout : is_own ? own : matrix_layouts(grid, top, end)) {
-    layout.rows.resize(end - std::max(top, layout.header + 1));
-    std::iota(layout.rows.begin(), layout.rows.end(), end - layout.height());
-    if ((!stated || stated == layout.labels()) && !layout.rows.empty()) {
-      shape_matrix(layout);
-    }
-    if (!layout.columns.empty()) {
-      weigh(layout, stated || is_own);
-      layouts.push_back(std::move(layout));
-    }
+  add_layouts(grid, body, kAbsent, layouts);
+  for (int header = body.start; header >= std::max(0, body.start - kRowsAboveCosts); --header) {
+    add_layouts(grid, body, header, layouts);
   }
   if (layouts.empty()) {
     grid.source().fail("no costs are left beside the labels");
   }
-  std::ranges::stable_sort(layouts, std::greater(), [](const MatrixLayout& layout) {
-    return std::tuple(layout.fits() || layout.binding, layout.support, layout.fits());
-  });
+  std::ranges::stable_sort(layouts, std::greater(), &MatrixLayout::support);
   MatrixLayout& best = layouts[0];
   const auto rival = std::ranges::find_if(layouts, [&](const MatrixLayout& other) {
-    return !stated && other.fits() && (other.rows != best.rows || other.columns != best.columns);
+    return other.misfit.empty() && (other.rows != best.rows || other.columns != best.columns);
   });
-  if (rival != layouts.end() && rival->support == best.support) {
-    best.reject(top, "{}", kAmbiguous);
-  } else if (rival != layouts.end() && rival->support + 1 == best.support) {
+  const int lead = rival == layouts.end() || grid.source().options.labels
+                       ? kClearLead
+                       : best.support - rival->support;
+  if (lead < kLeastLead) {
+    best.reject(body.start, kAmbiguousLabels);
+  } else if (lead < kClearLead) {
     best.notices.push_back(
         fmt::format("it is in doubt which numbers are labels, and {} × {} are read as costs; "
                     "--labels can say otherwise",
                     best.rows.size(), best.columns.size()));
   }
-  if (!best.fits()) {
+  if (!best.misfit.empty()) {
     grid.source().fail_at(grid[best.misfit_row].text, best.misfit);
   }
   return std::move(best);

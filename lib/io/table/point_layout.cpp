@@ -3,8 +3,7 @@
 #include <set>
 
 #include "lib/io/matrix/column_titles.hpp"
-#include "lib/io/table/cost_reader.hpp"
-#include "lib/io/table/list_layouts.hpp"
+#include "lib/io/table/table.hpp"
 
 namespace katspp::io {
 namespace {
@@ -38,7 +37,7 @@ PointList read_points(const Grid& head, int titles, int top, const PointColumns&
     const std::size_t axis = i % columns.axes.size();
     const int at = columns.axes[axis];
     list.positions.resize(i / columns.axes.size() + 1);
-    const Cell cell = list.geographic ? Cell() : numbers.read_styled(coordinates[i], at);
+    const Cell cell = list.geographic ? Cell() : numbers.read(coordinates[i], at);
     list.positions.back()[axis] =
         cell.missing ? read_coordinate(source, coordinates[i], list.geographic, axis)
                      : real_of(cell.value);
@@ -47,12 +46,11 @@ PointList read_points(const Grid& head, int titles, int top, const PointColumns&
   return list;
 }
 
-/// Rows of a name or number, x and y, perhaps below their count, as in the mTSP benchmark. Rows of
+/// Rows of a name or number, x and y, perhaps below their count. Rows of
 /// x and y alone need the count or decimals, as they could be the ends of edges.
 std::optional<PointList> read_untitled_points(const Grid& head) {
   const int width = head[std::min(head.size() - 1, 1)].filled;
-  const bool is_titled = head[0].filled != width || head[0].text.find("_2D") != std::string::npos;
-  const int top = is_titled ? 1 : 0;
+  const int top = head[0].filled != width ? 1 : 0;
   const std::int64_t count = head[0].filled == 1 ? parse_whole(head.content(0, 0)).value_or(0) : 0;
   Fields firsts;
   bool has_decimals = false;

@@ -8,40 +8,33 @@
 namespace katspp::io {
 namespace {
 
-/// What the cells on one side of the diagonal hold.
-struct TriangleCount {
-  std::size_t given = 0;
-  std::size_t zeros = 0;
-};
-
 /// Mirrors a triangle, and gives a notice if the other one is filled with zeros instead.
 Instance read_square(const Source& source, CostGrid& grid) {
   if (grid.rows() != grid.columns()) {
     source.fail(fmt::format("the matrix is not square, but {} × {}", grid.rows(), grid.columns()));
   }
   MatrixBuilder builder(source, grid.rows());
-  TriangleCount above;
-  TriangleCount below;
-  std::vector<Cell> cells;
+  // The cells that are filled, and those that are 0, below the diagonal and above it.
+  std::array<std::size_t, 2> given{};
+  std::array<std::size_t, 2> zeros{};
   for (Node from = 0; from < builder.size(); ++from) {
-    grid.read_row(from, cells);
-    for (Node to = 0; to < builder.size(); ++to) {
-      TriangleCount& count = to > from ? above : below;
-      count.given += cells[to].text.empty() ? 0 : 1;
-      if (!cells[to].missing) {
-        count.zeros += cells[to].value.digits == 0 ? 1 : 0;
-        builder.set(from, to, cells[to].value, cells[to].text);
+    grid.read_row(from, [&](Node to, const Cell& cell) {
+      given[int{to > from}] += cell.text.empty() ? 0 : 1;
+      if (!cell.missing) {
+        zeros[int{to > from}] += cell.value.digits == 0 ? 1 : 0;
+        builder.set(from, to, cell.value, cell.text);
       }
-    }
+    });
   }
-  const auto pairs = source.is_routing() ? cells.size() * (cells.size() - 1) / 2 : 0;
-  if (pairs > 0 && std::min(above.given, below.given) == 0 && above.given + below.given == pairs) {
-    builder.mirror(above.given > 0);
+  const std::size_t size = source.is_routing() ? builder.size() : 0;
+  const std::size_t pairs = size * (size - 1) / 2;
+  if (pairs > 0 && std::min(given[0], given[1]) == 0 && given[0] + given[1] == pairs) {
+    builder.mirror(given[1] > 0);
     source.notice("one triangle is given, and is read as symmetric; write missing arcs as inf");
-  } else if (pairs > 1 && (above.zeros == pairs) != (below.zeros == pairs)) {
+  } else if (pairs > 1 && (zeros[0] == pairs) != (zeros[1] == pairs)) {
     source.notice(
         fmt::format("every cost {} the diagonal is 0; --missing=0 --symmetric mirrors the others",
-                    below.zeros == pairs ? "below" : "above"));
+                    zeros[0] == pairs ? "below" : "above"));
   }
   return std::move(builder).finish();
 }
@@ -54,9 +47,9 @@ Instance instance_of_grid(const Source& source, CostGrid& grid) {
                         numbering_of(layout.row_labels()) == Numbering::kConsecutive &&
                         layout.has_header() && !(*layout.grid)[layout.header].is_data;
   const bool by_header = source.is_routing() && (is_index || !layout.has_row_labels());
-  name_nodes(source, by_header ? grid.column_labels() : grid.row_labels(), instance);
-  const Fields diagonal = layout.line(0, 0, 1, 1);
-  if (source.is_routing() && layout.diagonal() == Diagonal::kCosts &&
+  name_nodes(source, labels_of(by_header ? layout.column_labels() : layout.row_labels()), instance);
+  const Fields diagonal = layout.diagonal();
+  if (source.is_routing() && !is_even(diagonal) &&
       diagonal != Fields(diagonal.size(), diagonal[0])) {
     source.notice("the diagonal holds different numbers, which are ignored");
   }

@@ -188,7 +188,9 @@ Instance measure_positions(const Source& source, const TsplibFile& file, const D
   const double factor = type.factor * scale.value_or(1);
   const double period = type.space == Space::kTorus ? grid_size(source, file) : 0;
   // A stated SCALE says at which digit LKH rounds its exact distances.
-  const bool unrounded = source.options.unrounded || (type.rounding == Rounding::kNone && !scale);
+  const bool unrounded = source.options.unrounded ||
+                         (file.is_benchmark_list() && type.name == "EUC_2D") ||
+                         (type.rounding == Rounding::kNone && !scale);
   // The law of cosines is too coarse between close places.
   const auto measure = unrounded && type.name == "GEO" ? great_circle_distance : type.distance;
   const auto distance = [&](Node a, Node b) {

@@ -25,9 +25,39 @@ std::string_view value_after(std::string_view keyword, std::string_view line) {
   return rest.starts_with(':') || rest.starts_with('=') ? text::trimmed(rest.substr(1)) : rest;
 }
 
+/// The name, the type of distance, perhaps the number of nodes, and that of the salesmen. Empty
+/// for any other first line.
+std::vector<std::string_view> benchmark_title(std::string_view text) {
+  text = text::without_leading_space(text);
+  std::vector<std::string_view> words;
+  for (std::string_view line = text::trimmed(text::take_line(text));
+       !line.empty() && words.size() < 5;) {
+    words.push_back(text::take_word(line));
+  }
+  const bool is_title = (words.size() == 3 || words.size() == 4) &&
+                        text::is_one_of(words[1], {"EUC_2D", "ATT"}) && parse_whole(words[2]) &&
+                        parse_whole(words.back()) && text::take_word(text) == "1";
+  return is_title ? words : std::vector<std::string_view>();
+}
+
+std::vector<TsplibFile::Entry> benchmark_entries(const std::vector<std::string_view>& title,
+                                                 std::string_view text) {
+  text = text::trimmed(text.substr(title.back().data() + title.back().size() - text.data()));
+  text = text::trimmed(text.substr(0, text.size() - (text.ends_with("EOF") ? 3 : 0)));
+  std::string_view last_line = text.substr(text.find_last_of("\r\n") + 1);
+  return {{"NAME", title[0]},
+          {"EDGE_WEIGHT_TYPE", title[1]},
+          {"DIMENSION", title.size() == 4 ? title[2] : text::take_word(last_line)},
+          {"SALESMEN", title.back()},
+          {"NODE_COORD_SECTION", text}};
+}
+
 }  // namespace
 
 bool looks_like_tsplib(std::string_view text) {
+  if (!benchmark_title(text).empty()) {
+    return true;
+  }
   constexpr std::size_t kBytesSearched = 1U << 16U;
   for (text = text.substr(0, kBytesSearched); !text.empty();) {
     const std::string_view line = text::trimmed(text::take_line(text));
@@ -46,6 +76,11 @@ bool looks_like_tsplib(std::string_view text) {
 }
 
 TsplibFile::TsplibFile(const Source& source) : source_(&source) {
+  if (const std::vector<std::string_view> title = benchmark_title(source.text); !title.empty()) {
+    entries_ = benchmark_entries(title, source.text);
+    is_benchmark_list_ = true;
+    return;
+  }
   bool in_section = false;
   for (std::string_view rest = source.text; !rest.empty();) {
     std::string_view line = text::trimmed(text::take_line(rest));

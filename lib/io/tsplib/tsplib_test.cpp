@@ -125,6 +125,19 @@ TEST(Tsplib, SalesmenLeaveFromTheDepot) {
   EXPECT_THAT(fleet.notices, HasSubstr("(VEHICLES), capacities (CAPACITY)"));
 }
 
+TEST(Tsplib, AListOfTheMtspBenchmarkStatesItsSalesmen) {
+  for (const char* text : {"pair EUC_2D 2 3\r\n\r\n1 0 0\r\n 2 1.5e+00 2\r\nEOF\r\n",
+                           "pair EUC_2D 3\n1\t0\t0\n2\t1.5\t2"}) {
+    const Reading reading = read_text(text);
+    ASSERT_EQ(reading.names, "1|2") << reading.error;
+    EXPECT_NEAR(std::stod(reading.costs.substr(2)), 2.5, 1e-6);
+    EXPECT_EQ(reading.instance.problem, Problem::between(0, 0, 3));
+  }
+  // The root of a tenth of 30² + 40² is 15.8.
+  expect_costs("pair ATT 2 3\n1 0 0\n2 30 40\n", "0 16/16 0");
+  expect_refusal("pair EUC_2D 3 3\n1 0 0\n2 30 40\n", "DIMENSION 3 calls for 9 numbers");
+}
+
 TEST(Tsplib, RefusalsNameTheCause) {
   expect_refusal(explicit_file("UPPER_ROW", "1 1 1 1 1 1", "TYPE: SOP\n"), "TYPE 'SOP'");
   expect_refusal(points_file("SPECIAL", "1 0 0\n2 1 1\n"), "EDGE_WEIGHT_TYPE 'SPECIAL'");
