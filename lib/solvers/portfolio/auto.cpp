@@ -261,13 +261,14 @@ std::optional<Solution> limited_optimum(const Task& task, const SolverOptions& o
 
 Solver auto_solver() {
   using enum SolverOption;
-  Solver solver = limits::taking_limits(
-      {.name = "auto",
-       .summary = "the paper's algorithm, improved by search and bounded by branch and cut",
-       .solve = [](const Task& task,
-                   const SolverOptions& options) { return Portfolio(task, options).solve(); },
-       .promise = {.extra_paths = no_extra_paths},
-       .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}});
+  Solver solver = {
+      .name = "auto",
+      .summary = "the paper's algorithm, improved by search and bounded by branch and cut",
+      .solve = [](const Task& task,
+                  const SolverOptions& options) { return Portfolio(task, options).solve(); },
+      .promise = {.extra_paths = no_extra_paths},
+      .options_used = std::vector<SolverOption>{kMatcher, kTimeLimit, kSeed, kThreads, kStart}};
+  solver = limits::taking_limits(std::move(solver));
   solver.solve = [search = std::move(solver.solve)](const Task& task,
                                                     const SolverOptions& options) {
     const base::Deadline deadline(options);
