@@ -171,8 +171,12 @@ std::optional<Assignment> match_square(const PaddedProblem& problem, const Assig
 
 }  // namespace
 
+bool is_auto(const AssignOptions& options) {
+  return is_chosen(match_auto, options);
+}
+
 bool takes_arcs(const AssignOptions& options) {
-  return is_chosen(match_auto, options) || is_chosen(match_sparse, options);
+  return is_auto(options) || is_chosen(match_sparse, options);
 }
 
 bool takes_rectangles(const AssignOptions& options) {

@@ -23,6 +23,8 @@ struct Rectangle {
   Cost max_cost;
 };
 
+/// Whether the choice of a method is left to us.
+bool is_auto(const AssignOptions& options);
 /// Whether the chosen matcher works on the arcs of a sparse problem.
 bool takes_arcs(const AssignOptions& options);
 /// Whether it works on a rectangle without further rows.

@@ -8,13 +8,13 @@
 #include "lib/matching/any/real_arcs.hpp"
 #include "lib/matching/any/real_matrix.hpp"
 #include "lib/matching/any/shortlist.hpp"
+#include "lib/matching/any/small_matrix.hpp"
+#include "lib/matching/any/stopping.hpp"
 #include "lib/matching/priced_rows.hpp"
 
 namespace katspp::matching {
 namespace {
 
-/// Up to this many entries, setting up the vector kernels' arrays takes longer than a sparse solve.
-constexpr int kMostEntriesAsArcs = 400;
 /// Shortlists are tried with at least this many columns for each row, and are this long. With half
 /// of the columns free, a row without structure is then very unlikely to be outbid on all of them.
 constexpr std::int64_t kColumnsPerRowForShortlists = 2;
@@ -69,7 +69,14 @@ ArcTable<double> checked_arcs(const SparseCosts& costs, bool maximize) {
 std::optional<LinearAssignment> assign_stored(const StoredMatrix& matrix,
                                               const AssignOptions& options) {
   const std::int64_t rows = matrix.rows();
-  if (takes_arcs(options) && rows * matrix.columns() <= kMostEntriesAsArcs) {
+  const bool is_small = rows * matrix.columns() <= kMostEntriesOfSmallMatrix;
+  if (is_small && is_auto(options)) {
+    throw_if_stopped(options.stop);
+    if (std::optional<LinearAssignment> found = assign_small(matrix)) {
+      return found;
+    }
+  }
+  if (is_small && takes_arcs(options)) {
     return assign_arcs(all_arcs(matrix), options);
   }
   if (matrix.columns() >= kColumnsPerRowForShortlists * rows) {

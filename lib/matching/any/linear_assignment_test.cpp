@@ -13,6 +13,7 @@
 
 #include "katspp/error.hpp"
 #include "lib/base/random.hpp"
+#include "lib/matching/any/small_matrix.hpp"
 #include "lib/matching/matchers.hpp"
 #include "lib/testing/hard_assignments.hpp"
 
@@ -180,6 +181,36 @@ TEST(Assign, AgreesWithExhaustiveSearch) {
     infeasible += found ? 0 : 1;
   }
   EXPECT_GT(infeasible, 50);
+}
+
+TEST(Assign, AnswersASmallMatrixDirectlyOnlyWithAProof) {
+  int answered = 0;
+  for (int seed = 0; seed < 2000; ++seed) {
+    SCOPED_TRACE(seed);
+    base::Random random(seed);
+    const int rows = random.between(1, 20);
+    const int columns = random.between(rows, random.pick(std::array{rows, 20}));
+    const Grid grid = random_grid(random, rows, columns, random.pick(std::array{0.0, 0.4}),
+                                  random_stand_in(random));
+    if (const auto found =
+            assign_small(StoredMatrix({rows, columns, grid.entries.data()}, false))) {
+      expect_proved(grid, found);
+      ++answered;
+    }
+  }
+  EXPECT_GT(answered, 1500);
+  EXPECT_LT(answered, 2000);
+}
+
+TEST(Assign, RefusesAnInvalidEntryAnywhereInASmallMatrix) {
+  base::Random random(1);
+  for (int place = 0; place < 20; ++place) {
+    for (const double invalid : {-kAbsent, std::nan("")}) {
+      Grid grid = random_grid(random, 4, 5, 0, 0);
+      grid.entries[place] = invalid;
+      EXPECT_THROW(assign(DenseCosts{4, 5, grid.entries.data()}), InputError) << place;
+    }
+  }
 }
 
 TEST(Assign, ProvesLargerProblemsOfEveryShape) {

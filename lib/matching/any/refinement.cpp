@@ -11,14 +11,9 @@
 namespace katspp::matching {
 namespace {
 
-/// The gap to reach, relative to the chosen costs. The rest of the promised 10^-12 is left to the
-/// rounding of the duals.
-constexpr double kRelativeGap = 2.5e-13;
 /// Costs above this are first scaled down by its inverse, so that no sum of them overflows.
 constexpr double kHugeCost = 0x1p980;
 constexpr double kHugeCostFactor = 0x1p-40;
-/// Whole numbers below this are exact as doubles.
-constexpr double kExactWholes = 0x1p53;
 
 class Refinement {
  public:

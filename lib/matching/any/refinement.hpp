@@ -16,6 +16,12 @@
 
 namespace katspp::matching {
 
+/// The gap to reach, relative to the chosen costs. The rest of the promised 10^-12 is left to the
+/// rounding of the duals.
+inline constexpr double kRelativeGap = 2.5e-13;
+/// Whole numbers below this are exact as doubles.
+inline constexpr double kExactWholes = 0x1p53;
+
 /// How the costs of a round become integers.
 struct Quantisation {
   std::span<const double> row_offsets;
