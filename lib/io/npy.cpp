@@ -11,6 +11,8 @@
 #include <ostream>
 #include <utility>
 
+#include "katspp/array.hpp"
+#include "katspp/error.hpp"
 #include "lib/base/text/utf8.hpp"
 #include "lib/io/matrix/matrix_builder.hpp"
 
@@ -68,6 +70,13 @@ std::pair<std::size_t, std::size_t> npy_shape(const Source& source, std::string_
   return {sides[0], sides[1]};
 }
 
+/// Takes the mark of the byte order off a type such as "<f8". Returns whether it is the other one.
+bool take_byte_order(std::string_view& type) {
+  const bool swapped = type.starts_with(kNativeOrder == '<' ? '>' : '<');
+  type.remove_prefix(!type.empty() && !text::is_letter(type[0]) ? 1 : 0);
+  return swapped;
+}
+
 NpyArray read_npy_header(const Source& source) {
   const std::string_view bytes = source.text;
   const auto byte = [&](std::size_t at) -> std::size_t {
@@ -89,8 +98,7 @@ NpyArray read_npy_header(const Source& source) {
     source.fail("the array holds records, not numbers");
   }
   type = type.substr(1, type.find(type[0], 1) - 1);
-  const bool swapped = type.starts_with(kNativeOrder == '<' ? '>' : '<');
-  type.remove_prefix(!type.empty() && !text::is_letter(type[0]) ? 1 : 0);
+  const bool swapped = take_byte_order(type);
   const auto [rows, columns] = npy_shape(source, npy_value(source, header, "shape"));
   return {.type = type,
           .swapped = swapped,
@@ -141,6 +149,11 @@ double widened(Half half) {
                                             : std::ldexp(fraction + (exponent > 0 ? 0x400 : 0),
                                                          std::max(exponent, 1) - 25);
   return bits >> 15U != 0 ? -magnitude : magnitude;
+}
+
+double in_input_units(Cost cost, int decimals) {
+  return cost == kMissing ? HUGE_VAL
+                          : static_cast<double>(cost) / static_cast<double>(kPowersOfTen[decimals]);
 }
 
 template <typename Element>
@@ -278,10 +291,8 @@ Instance read_npy(const Source& source) {
 void write_npy(std::ostream& out, const Instance& instance) {
   const CostMatrix& costs = instance.costs;
   if (instance.decimals > 0 || count_missing_arcs(costs) > 0) {
-    const auto scale = static_cast<double>(kPowersOfTen[instance.decimals]);
-    write_npy_data<double>(out, costs, "f8", [scale](Cost cost) {
-      return cost == kMissing ? HUGE_VAL : static_cast<double>(cost) / scale;
-    });
+    write_npy_data<double>(out, costs, "f8",
+                           [&](Cost cost) { return in_input_units(cost, instance.decimals); });
   } else if (costs.is_narrow()) {
     write_npy_data<std::int32_t>(out, costs, "i4", std::identity());
   } else {
@@ -290,3 +301,32 @@ void write_npy(std::ostream& out, const Instance& instance) {
 }
 
 }  // namespace katspp::io
+
+namespace katspp {
+
+Instance read_array(const NumberArray& array, const std::string& source,
+                    const ReadOptions& options) {
+  const io::Source input{source, {}, options};
+  io::NpyArray stored{
+      .type = array.type,
+      .by_columns = array.by_columns,
+      .rows = array.rows,
+      .columns = array.columns,
+      .data = {reinterpret_cast<const char*>(array.bytes.data()), array.bytes.size()}};
+  stored.swapped = io::take_byte_order(stored.type);
+  return io::checked_type(input, stored).read_instance(input, stored);
+}
+
+void write_array(const Instance& instance, std::span<double> out) {
+  const auto size = static_cast<std::size_t>(instance.costs.size());
+  if (out.size() != size * size) {
+    throw InputError(fmt::format("{} nodes have {} costs, not {}", size, size * size, out.size()));
+  }
+  for (Node from = 0; from < instance.costs.size(); ++from) {
+    for (Node to = 0; to < instance.costs.size(); ++to) {
+      out[from * size + to] = io::in_input_units(instance.costs(from, to), instance.decimals);
+    }
+  }
+}
+
+}  // namespace katspp

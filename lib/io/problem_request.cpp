@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "katspp/error.hpp"
+#include "katspp/options.hpp"
 #include "lib/base/text/ascii.hpp"
 #include "lib/base/text/utf8.hpp"
+#include "lib/base/text/wording.hpp"
 #include "lib/io/matrix/node_names.hpp"
 #include "lib/io/matrix/stated_amounts.hpp"
 
@@ -64,20 +66,34 @@ class NameListReader {
   std::ptrdiff_t most_pieces_ = 1;
 };
 
-Problem requested_pairs(const ProblemRequest& request, const Instance& instance) {
-  if (request.from || request.to) {
-    throw InputError("--pairs replaces --from and --to, so they cannot stand together");
-  }
-  const std::vector<Node> ends =
-      NameListReader(instance.nodes).read("--pairs", *request.pairs, ":,");
+std::vector<std::pair<Node, Node>> named_pairs(const std::string& text, const Instance& instance) {
+  const std::vector<Node> ends = NameListReader(instance.nodes).read("--pairs", text, ":,");
   if (ends.size() % 2 != 0) {
     throw InputError(fmt::format("--pairs: {} ends in half a pair; write pairs as A:B,C:D",
-                                 text::excerpt(*request.pairs)));
+                                 text::excerpt(text)));
   }
   std::vector<std::pair<Node, Node>> pairs;
   for (std::size_t i = 0; i < ends.size(); i += 2) {
     pairs.emplace_back(ends[i], ends[i + 1]);
   }
+  return pairs;
+}
+
+std::optional<std::vector<Node>> named_ends(std::string_view option,
+                                            const std::optional<std::string>& text,
+                                            const Instance& instance) {
+  if (!text) {
+    return std::nullopt;
+  }
+  return text == "any" ? std::vector<Node>()
+                       : NameListReader(instance.nodes).read(option, *text, ",");
+}
+
+Problem requested_pairs(const ProblemOptions& request, const Instance& instance) {
+  if (request.from || request.to) {
+    throw InputError("--pairs replaces --from and --to, so they cannot stand together");
+  }
+  const std::vector<std::pair<Node, Node>>& pairs = *request.pairs;
   if (request.k && *request.k != static_cast<int>(pairs.size())) {
     throw InputError(fmt::format("k is {}, but --pairs names {}", *request.k, pairs.size()));
   }
@@ -87,17 +103,13 @@ Problem requested_pairs(const ProblemRequest& request, const Instance& instance)
   return problem;
 }
 
-Problem requested_ends(const ProblemRequest& request, const Instance& instance) {
+Problem requested_ends(const ProblemOptions& request, const Instance& instance) {
   Problem problem = instance.problem;
   if (request.from || request.to) {
-    const NameListReader reader(instance.nodes);
-    const auto read = [&](std::string_view option, const std::string& text) {
-      return text == "any" ? std::vector<Node>() : reader.read(option, text, ",");
-    };
     const bool round_trips = problem.from.size() == 1 && problem.from == problem.to;
-    problem.from = request.from ? read("--from", *request.from) : problem.from;
+    problem.from = request.from.value_or(problem.from);
     problem.to = round_trips && problem.from.size() == 1 ? problem.from : problem.to;
-    problem.to = request.to ? read("--to", *request.to) : problem.to;
+    problem.to = request.to.value_or(problem.to);
     problem.paired = false;
     const std::size_t named = std::max(problem.from.size(), problem.to.size());
     problem.k = named > 1 ? static_cast<int>(named) : problem.k;
@@ -120,7 +132,7 @@ Number requested_amount(std::string_view option, const std::string& text) {
 }
 
 /// Sets the limits on stops, lifts those on length that are to go, and returns the other amounts.
-StatedAmounts requested_limits(const ProblemRequest& request, PathLimits& limits) {
+StatedAmounts requested_limits(const ProblemOptions& request, PathLimits& limits) {
   limits.min_stops = request.min_stops.value_or(limits.min_stops);
   if (request.max_stops) {
     limits.max_stops = request.max_stops == kNoStopLimit ? std::nullopt : request.max_stops;
@@ -135,8 +147,8 @@ StatedAmounts requested_limits(const ProblemRequest& request, PathLimits& limits
   StatedAmounts amounts{
       .max_length = length("--max-length", request.max_length, limits.max_length),
       .max_travel = length("--max-travel", request.max_travel, limits.max_travel)};
-  if (request.service) {
-    amounts.service = {requested_amount("--service", *request.service)};
+  for (const std::string& service : request.service) {
+    amounts.service.push_back(requested_amount("--service", service));
   }
   return amounts;
 }
@@ -150,25 +162,54 @@ bool can_be_fewest(const Problem& problem) {
 }  // namespace
 
 void apply_request(const ProblemRequest& request, Instance& instance) {
-  if (request.fewest && request.k) {
-    throw InputError("k cannot be both a number and 'fewest'");
-  }
-  Problem unscaled =
-      request.pairs ? requested_pairs(request, instance) : requested_ends(request, instance);
-  const StatedAmounts amounts = requested_limits(request, unscaled.limits);
-  ScaledProblem scaled = with_amounts(std::move(unscaled), amounts, instance);
-  if (!scaled.service_is_exact) {
-    throw InputError(
-        fmt::format("--service {} has more decimals than the {} that fit beside these costs",
-                    text::excerpt(*request.service), scaled.decimals));
-  }
-  Problem& problem = scaled.problem;
-  problem.objective = request.objective.value_or(instance.problem.objective);
-  problem.fewest = request.fewest || (problem.fewest && !request.k && can_be_fewest(problem));
-  problem.validate(instance.costs.size());
-  if (problem != instance.problem || scaled.decimals != instance.decimals) {
-    adopt_problem(std::move(scaled), instance);
-  }
+  pose_problem(
+      {.k = request.k,
+       .fewest = request.fewest,
+       .from = named_ends("--from", request.from, instance),
+       .to = named_ends("--to", request.to, instance),
+       .pairs = request.pairs ? std::optional(named_pairs(*request.pairs, instance)) : std::nullopt,
+       .objective = request.objective,
+       .min_stops = request.min_stops,
+       .max_stops = request.max_stops,
+       .max_length = request.max_length,
+       .max_travel = request.max_travel,
+       .service = request.service ? std::vector{*request.service} : std::vector<std::string>()},
+      instance);
 }
 
 }  // namespace katspp::io
+
+namespace katspp {
+
+void pose_problem(const ProblemOptions& options, Instance& instance, const NoticeSink& notice) {
+  if (options.fewest && options.k) {
+    throw InputError("k cannot be both a number and 'fewest'");
+  }
+  if (options.service.size() > 1 && std::ssize(options.service) != instance.costs.size()) {
+    throw InputError(fmt::format("the service has {} entries, but there are {} nodes",
+                                 options.service.size(), instance.costs.size()));
+  }
+  Problem unscaled = options.pairs ? io::requested_pairs(options, instance)
+                                   : io::requested_ends(options, instance);
+  const io::StatedAmounts amounts = io::requested_limits(options, unscaled.limits);
+  io::ScaledProblem scaled = io::with_amounts(std::move(unscaled), amounts, instance);
+  if (!scaled.service_is_exact) {
+    if (!notice) {
+      throw InputError(fmt::format(
+          "--service{} has more decimals than the {} that fit beside these costs",
+          options.service.size() == 1 ? fmt::format(" {}", text::excerpt(options.service[0])) : "",
+          scaled.decimals));
+    }
+    notice(fmt::format("the service has more digits than fit, and is rounded up to {}",
+                       text::counted(scaled.decimals, "decimal place")));
+  }
+  Problem& problem = scaled.problem;
+  problem.objective = options.objective.value_or(instance.problem.objective);
+  problem.fewest = options.fewest || (problem.fewest && !options.k && io::can_be_fewest(problem));
+  problem.validate(instance.costs.size());
+  if (problem != instance.problem || scaled.decimals != instance.decimals) {
+    io::adopt_problem(std::move(scaled), instance);
+  }
+}
+
+}  // namespace katspp

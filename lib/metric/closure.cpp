@@ -1,5 +1,7 @@
 // All shortest paths by Floyd and Warshall's method, in blocks (Venkataraman, Sahni and
 // Mukhopadhyaya, 2003). O(n³) time, and O(n) memory beside the matrix.
+#include "lib/metric/closure.hpp"
+
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
@@ -39,7 +41,8 @@ void close_round(Entry* matrix, const metric::Tiling& tiling, metric::NodeRange 
 }
 
 template <typename Entry>
-void close_tiled(Entry* matrix, const metric::Tiling& tiling, int threads) {
+void close_tiled(Entry* matrix, const metric::Tiling& tiling, int threads,
+                 const std::atomic<bool>* stop) {
   if (tiling.rounds() == 1) {
     close_round(matrix, tiling, tiling.round(0));
     return;
@@ -48,6 +51,9 @@ void close_tiled(Entry* matrix, const metric::Tiling& tiling, int threads) {
   base::ParallelLoop workers(tiling.strips(), threads);
   metric::Panel<Entry> panel(tiling);
   for (int round = 0; round < tiling.rounds(); ++round) {
+    if (stop != nullptr && stop->load(std::memory_order_relaxed)) {
+      throw Unfinished("stopped before the shortest paths were found");
+    }
     const metric::NodeRange vias = tiling.round(round);
     close_round(matrix, tiling, vias);
     panel.load(matrix, vias);
@@ -65,22 +71,24 @@ void close_tiled(Entry* matrix, const metric::Tiling& tiling, int threads) {
 
 /// A path that costs kMissingEntry or more comes out as missing.
 template <typename Entry>
-std::vector<Entry> shortest_paths(std::vector<Entry> entries, int size, int threads) {
+std::vector<Entry> shortest_paths(std::vector<Entry> entries, int size, int threads,
+                                  const std::atomic<bool>* stop) {
   const metric::Tiling tiling(size);
   if (tiling.stride() == size) {
-    close_tiled(entries.data(), tiling, threads);
+    close_tiled(entries.data(), tiling, threads, stop);
     return entries;
   }
   std::vector<Entry> padded = tiling.padded(entries.data());
-  close_tiled(padded.data(), tiling, threads);
+  close_tiled(padded.data(), tiling, threads, stop);
   for (Node row = 0; row < size; ++row) {
     std::copy_n(tiling.block(padded.data(), row, 0).first, size, &entries[row * size]);
   }
   return entries;
 }
 
-CostMatrix wide_closure(std::vector<Cost> entries, int size, int threads) {
-  entries = shortest_paths(std::move(entries), size, threads);
+CostMatrix wide_closure(std::vector<Cost> entries, int size, int threads,
+                        const std::atomic<bool>* stop) {
+  entries = shortest_paths(std::move(entries), size, threads, stop);
   for (const Cost cost : entries) {
     if (cost > kMaxCost && cost != kMissing) {
       throw InputError(fmt::format("a shortest path costs {}, above the limit of {} for one arc",
@@ -93,11 +101,16 @@ CostMatrix wide_closure(std::vector<Cost> entries, int size, int threads) {
 }  // namespace
 
 CostMatrix metric_closure(CostMatrix costs, int threads) {
+  return metric::closure_until(nullptr, std::move(costs), threads);
+}
+
+CostMatrix metric::closure_until(const std::atomic<bool>* stop, CostMatrix costs, int threads) {
   const int size = costs.size();
   if (!costs.is_narrow()) {
-    return wide_closure(std::move(costs).release<Cost>(), size, threads);
+    return wide_closure(std::move(costs).release<Cost>(), size, threads, stop);
   }
-  CostMatrix closed(size, shortest_paths(std::move(costs).release<std::int32_t>(), size, threads));
+  CostMatrix closed(size,
+                    shortest_paths(std::move(costs).release<std::int32_t>(), size, threads, stop));
   // If any path was too long for 32 bits, the shortest such is the sum of two that were found. So
   // none was lost unless such a sum can overflow.
   if (!metric::narrow_sums_overflow(closed)) {
@@ -105,7 +118,7 @@ CostMatrix metric_closure(CostMatrix costs, int threads) {
   }
   std::vector<Cost> wide = metric::widened_entries(closed);
   closed = CostMatrix();
-  return wide_closure(std::move(wide), size, threads);
+  return wide_closure(std::move(wide), size, threads, stop);
 }
 
 }  // namespace katspp

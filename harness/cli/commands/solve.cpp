@@ -19,9 +19,6 @@
 namespace katspp::cli {
 namespace {
 
-enum class Bound { kCover, kLp };
-constexpr text::EnumNames<Bound, 2> kBoundNames = {"cover", "lp"};
-
 struct SolutionFormat {
   std::string_view extension;
   void (*write)(std::ostream&, const Instance&, const Solution&);
@@ -47,7 +44,7 @@ SolveRequest solve_request_of(const Arguments& arguments, const Context& context
   SolveRequest request{
       .solver = context.catalog.solver(arguments.text("solver").value_or("auto")).name,
       .metric = metric_policy_of(arguments),
-      .lp_bound = arguments.choice("bound", kBoundNames) == Bound::kLp,
+      .lp_bound = arguments.choice("bound", model::kBoundNames) == model::Bound::kLp,
       .notice = notices_to(context)};
   SolverOptions& options = request.options;
   options.b = arguments.integer("b", 1, kMaxB);
@@ -211,7 +208,7 @@ Command solve_command() {
             {"oracle", model::kOracleNames.alternatives(), "the subroutine of the makespan covers"},
             {"free-end", "", "orienteering-cover: let the oracle's paths end anywhere"},
             {"pieces", "C", "let split-cover use (2 + C)·k paths (default L, for the factor 3)"},
-            {"bound", kBoundNames.alternatives(),
+            {"bound", model::kBoundNames.alternatives(),
              "also solve LP (1) for the lower bound (default cover)"},
             {"time-limit", "SECONDS", "stop after this long; reading counts beyond one second"},
             {"seed", "S", "the seed of the search (default 1)"},

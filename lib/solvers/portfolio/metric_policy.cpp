@@ -3,22 +3,40 @@
 #include <fmt/core.h>
 
 #include "katspp/error.hpp"
+#include "katspp/options.hpp"
 #include "lib/base/text/utf8.hpp"
+#include "lib/metric/closure.hpp"
 #include "lib/metric/triangle_test.hpp"
+#include "lib/model/path_faults.hpp"
 
 namespace katspp::portfolio {
+namespace {
+
+metric::TriangleTest whole_triangle_test(const CostMatrix& costs, int threads,
+                                         const std::atomic<bool>* stop) {
+  const metric::TriangleTest test =
+      metric::test_triangles(costs, threads, base::Deadline(std::nullopt, stop));
+  if (!test.finished) {
+    throw Unfinished("stopped before the triangle inequality was tested");
+  }
+  return test;
+}
+
+}  // namespace
 
 PreparedCosts prepare_costs(const Instance& instance, MetricPolicy policy, int threads,
-                            const base::Deadline& deadline, const NoticeSink& notice) {
+                            const base::Deadline& deadline, const NoticeSink& notice,
+                            const std::atomic<bool>* stop) {
   if (policy == MetricPolicy::kTrust) {
     return {};
   }
   if (policy == MetricPolicy::kClose) {
-    return {.closure = metric_closure(instance.costs, threads)};
+    return {.closure = metric::closure_until(stop, instance.costs, threads)};
   }
   const bool required = policy == MetricPolicy::kRequire;
-  const metric::TriangleTest test =
-      metric::test_triangles(instance.costs, threads, required ? base::Deadline() : deadline);
+  const metric::TriangleTest test = required
+                                        ? whole_triangle_test(instance.costs, threads, stop)
+                                        : metric::test_triangles(instance.costs, threads, deadline);
   if (test.finished && !test.violation) {
     return {};
   }
@@ -37,12 +55,13 @@ PreparedCosts prepare_costs(const Instance& instance, MetricPolicy policy, int t
   return {.metric = false, .cut_short = !test.finished};
 }
 
-bool apply_metric_policy(Instance& instance, MetricPolicy policy, int threads) {
+bool apply_metric_policy(Instance& instance, MetricPolicy policy, int threads,
+                         const std::atomic<bool>* stop) {
   if (policy != MetricPolicy::kClose) {
-    return prepare_costs(instance, policy, threads).metric;
+    return prepare_costs(instance, policy, threads, {}, {}, stop).metric;
   }
-  if (find_violation(instance.costs, threads)) {
-    instance.costs = metric_closure(std::move(instance.costs), threads);
+  if (whole_triangle_test(instance.costs, threads, stop).violation) {
+    instance.costs = metric::closure_until(stop, std::move(instance.costs), threads);
     // Closing lowers costs, so what was known of the optimum is left only as an upper bound.
     const Known& known = instance.known;
     instance.known = {.upper = known.optimum ? known.optimum : known.upper};
@@ -62,3 +81,15 @@ std::string describe_violation(const Instance& instance, const Violation& violat
 }
 
 }  // namespace katspp::portfolio
+
+namespace katspp {
+
+void impose_metric(MetricPolicy policy, Instance& instance, int threads,
+                   const std::atomic<bool>* stop) {
+  model::require_routing_instance(instance);
+  if (policy != MetricPolicy::kKeep) {
+    portfolio::apply_metric_policy(instance, policy, threads, stop);
+  }
+}
+
+}  // namespace katspp

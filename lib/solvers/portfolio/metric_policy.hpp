@@ -19,13 +19,15 @@ struct PreparedCosts {
 };
 
 /// Only the test of kKeep heeds the deadline: the other policies cannot do with a part of theirs.
-/// Throws InputError for a non-metric under kRequire.
+/// They throw Unfinished soon after `stop` is set, and kRequire throws InputError for a non-metric.
 PreparedCosts prepare_costs(const Instance& instance, MetricPolicy policy, int threads,
-                            const base::Deadline& deadline = {}, const NoticeSink& notice = {});
+                            const base::Deadline& deadline = {}, const NoticeSink& notice = {},
+                            const std::atomic<bool>* stop = nullptr);
 
 /// The same in place, for an instance that is needed no longer as it was. Returns whether its costs
 /// now count as a metric.
-bool apply_metric_policy(Instance& instance, MetricPolicy policy, int threads = 1);
+bool apply_metric_policy(Instance& instance, MetricPolicy policy, int threads = 1,
+                         const std::atomic<bool>* stop = nullptr);
 
 /// The triple by name, with its costs.
 std::string describe_violation(const Instance& instance, const Violation& violation);

@@ -227,9 +227,9 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
   const Solver& solver = catalog.solver(request.solver);
   require_valid_request(instance, options);
 
-  const portfolio::PreparedCosts prepared =
-      portfolio::prepare_costs(instance, request.metric, options.threads,
-                               share_of(deadline, kTriangleTestShare, options), request.notice);
+  const portfolio::PreparedCosts prepared = portfolio::prepare_costs(
+      instance, request.metric, options.threads, share_of(deadline, kTriangleTestShare, options),
+      request.notice, options.stop);
   const double metric_seconds = deadline.elapsed();
   const Task task{prepared.closure ? *prepared.closure : instance.costs, instance.problem,
                   prepared.metric};
