@@ -92,6 +92,35 @@ TEST_F(Report, SaysEverywhereWhatIsUncheckedAndWhoReturnedNothing) {
   EXPECT_THAT(file("junit.xml"), HasSubstr(R"(skipped="4")"));
 }
 
+TEST_F(Report, EndsWithWhatWasCheckedAndOneRowForASolverOfManyVariants) {
+  std::vector<Record> records = passed_records({"greedy", "mine"}, 2);
+  records[0].instance.n = records[1].instance.n = 4;
+  records[1].checks.push_back({"factor", Verdict::kUndecided});
+  records[1].solver.label = "mine b=1";
+  records.push_back(match_record("jv", 2, 1));
+  ASSERT_EQ(report(records), 0);
+  EXPECT_THAT(printed, AllOf(HasSubstr("\nmine b=1 "), Not(HasSubstr("fastest")),
+                             HasSubstr("Made 5 checks of 1 kind on 2 solvers and 1 matcher, over 3 "
+                                       "instances with n from 4 to 10.\nPASSED")));
+
+  for (int b = 2; b < 40; ++b) {
+    records.push_back(passed_record("mine", 3));
+    records.back().solver.label = "mine b=" + std::to_string(b);
+  }
+  records.back().cost = 300;
+  ASSERT_EQ(report(records), 0);
+  // 39 jobs have the ratio 1.1, and one has 3.
+  EXPECT_THAT(printed, ::testing::ContainsRegex("\nmine +40 +0 +0 +1\\.14[78] +3\\.000 "));
+  EXPECT_THAT(printed, Not(HasSubstr("b=")));
+  EXPECT_THAT(file("summary.md"), AllOf(HasSubstr("mine b=39"), HasSubstr("fastest")));
+}
+
+TEST_F(Report, EndsARunOfMatchersWithTheirRanking) {
+  ASSERT_EQ(report({match_record("jv", 0, 1), match_record("sparse", 0, 2)}), 0);
+  EXPECT_THAT(printed, AllOf(HasSubstr("fastest"), HasSubstr("on 2 matchers, over 1 instance"),
+                             Not(HasSubstr("cost/bound"))));
+}
+
 TEST_F(Report, TrustsNoBoundOfAFailedJobAndDividesByNoZero) {
   std::vector<Record> records = passed_records({"liar", "plain"}, 1);
   fail_coverage(records[0]);

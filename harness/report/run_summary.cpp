@@ -26,6 +26,7 @@ RunSummary RunSummary::read(const std::string& folder,
   const auto finish_instance = [&] {
     const std::span<const Record> jobs(slots.data(), std::exchange(used, 0));
     summary.tallies.add(jobs);
+    summary.overview.add(jobs);
     summary.routes.add(jobs);
     summary.matchers.add(jobs);
     summary.matchers_in_solvers.add(jobs);

@@ -7,6 +7,7 @@
 #include "harness/report/curves.hpp"
 #include "harness/report/failure_list.hpp"
 #include "harness/report/matcher_ranking.hpp"
+#include "harness/report/overview.hpp"
 #include "harness/report/route_quality.hpp"
 #include "harness/report/tallies.hpp"
 #include "harness/report/unchecked_claims.hpp"
@@ -18,6 +19,7 @@ struct RunSummary {
   results::RunInfo info;
   FailureList failures;
   Tallies tallies;
+  Overview overview;
   UncheckedClaims unchecked;
   MatcherRanking matchers{MatcherRanking::Jobs::kMatch};
   MatcherRanking matchers_in_solvers{MatcherRanking::Jobs::kRouting};

@@ -1,4 +1,4 @@
-// A run's summary as the closing table and as summary.md.
+// A run's summary as the lines that end it on a terminal, and as summary.md.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -50,17 +50,25 @@ std::string markdown_failure(const ListedFailure& failure) {
 }  // namespace
 
 std::string closing_text(const RunSummary& summary, const std::string& folder) {
-  std::string text =
-      plain_table(summary.tallies.solver_table()) + summary.tallies.solver_legend() + "\n";
-  if (!summary.matchers.empty()) {
-    text += "\n" + plain_table(summary.matchers.table()) + kRankingLegend + "\n";
+  const Overview& overview = summary.overview;
+  std::string text = overview.solvers_text(summary.tallies);
+  const auto add_table = [&](const Table& table, const char* legend) {
+    text += fmt::format("{}{}{}\n", text.empty() ? "" : "\n", plain_table(table), legend);
+  };
+  if (overview.is_about_matchers()) {
+    add_table(summary.matchers.table(), kRankingLegend);
   }
   if (!summary.unchecked.empty()) {
-    text += "\n" + plain_table(summary.unchecked.table()) + kUncheckedLegend + "\n";
+    add_table(summary.unchecked.table(), kUncheckedLegend);
   }
   text += failures_text(summary, kFailuresOnTerminal, plain_failure);
+  if (summary.tallies.total().jobs > 0) {
+    text += fmt::format("\n{}\n", overview.scope());
+  }
+  const bool ranks_elsewhere = !overview.is_about_matchers() && !summary.best_ranking().empty();
   const std::string page = std::filesystem::path(folder) / "report.html";
-  return text + fmt::format("\n{}  {}\nReport: {}\n", summary.verdict(), summary.explanation(),
+  return text + fmt::format("{}  {}\n{}Report: {}\n", summary.verdict(), summary.explanation(),
+                            ranks_elsewhere ? "The report also ranks the matchers.\n" : "",
                             text::printable(page));
 }
 

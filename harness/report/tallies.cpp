@@ -24,10 +24,6 @@ std::string verdict_counts(const std::array<std::uint64_t, 3>& verdicts) {
   return text;
 }
 
-std::string ratio_text(const RatioTally& ratio, double value) {
-  return ratio.count == 0 ? "-" : fmt::format("{:.3f}", value);
-}
-
 /// The harness's own order, and then any that another release recorded.
 std::vector<std::string> in_listing_order(std::set<std::string> names) {
   std::vector<std::string> ordered;
@@ -98,6 +94,10 @@ void RatioTally::add(Cost cost, Cost bound) {
   worst = std::max(worst, ratio);
 }
 
+std::string RatioTally::text(double value) const {
+  return count == 0 ? "-" : fmt::format("{:.3f}", value);
+}
+
 void Tallies::add(std::span<const Record> jobs) {
   std::map<int, Cost> bounds;
   for (const Record& job : jobs) {
@@ -137,7 +137,7 @@ Table Tallies::solver_table() const {
     for (const RareColumn& column : rare) {
       row.push_back(std::to_string(column.count(solver)));
     }
-    row.insert(row.end(), {ratio_text(ratio, ratio.mean()), ratio_text(ratio, ratio.worst),
+    row.insert(row.end(), {ratio.text(ratio.mean()), ratio.text(ratio.worst),
                            duration_text(jobs.cpu_seconds)});
     table.add(std::move(row));
   }
@@ -145,8 +145,7 @@ Table Tallies::solver_table() const {
 }
 
 std::string Tallies::solver_legend() const {
-  std::string legend =
-      "cost/bound, worst: the mean and the largest ratio of a cost to the best lower bound known.";
+  std::string legend = kRatioLegend;
   for (const RareColumn& column : rare_columns(solvers_)) {
     legend += column.meaning.empty() ? "" : fmt::format("\n{}: {}.", column.name, column.meaning);
   }

@@ -38,6 +38,9 @@ struct JobTally {
   [[nodiscard]] std::uint64_t wrong() const { return jobs - count(Status::kOk); }
 };
 
+inline constexpr const char* kRatioLegend =
+    "cost/bound, worst: the mean and the largest ratio of a cost to the best lower bound known.";
+
 /// Cost over the best bound that any job proved for the same instance.
 struct RatioTally {
   std::uint64_t count = 0;
@@ -50,6 +53,8 @@ struct RatioTally {
 
   void add(Cost cost, Cost bound);
   [[nodiscard]] double mean() const { return count == 0 ? 0 : sum / static_cast<double>(count); }
+  /// The mean or the worst as a table shows it, or "-" if there is no ratio.
+  [[nodiscard]] std::string text(double value) const;
 };
 
 struct SolverTally {
