@@ -1,7 +1,8 @@
 """Checks the layout of the C++ sources below a folder: layout.py ROOT.
 
 Folders must not depend on each other in a cycle, and each internal type must
-be defined once, in a namespace that is named after one of its folders.
+be defined once, in a namespace that is named after one of its folders. The
+Python binding may use only the installed headers.
 """
 
 import graphlib
@@ -12,7 +13,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 # From the lowest up.
-LAYERS = ["lib", "generators", "harness", "bench"]
+LAYERS = ["lib", "generators", "harness", "python", "bench"]
 # An installed header declares it, so that solvers can pass it on unopened.
 OPAQUE_TYPES = {"Trace"}
 
@@ -50,6 +51,9 @@ def layer_faults(sources: Sources) -> Iterator[str]:
     for path, header in includes(sources):
         if LAYERS.index(header.parts[0]) > LAYERS.index(path.parts[0]):
             yield f"{path} includes {header}, from a higher layer"
+        is_public = header.parts[0] == "python" or "include" in header.parts
+        if path.parts[0] == "python" and not is_public:
+            yield f"{path} includes {header}, which is not installed"
 
 
 def cycle_faults(

@@ -42,6 +42,12 @@ class LayoutTest(unittest.TestCase):
             )
             self.assertIn("include each other", fault)
 
+    def test_notices_a_binding_that_reaches_inside(self) -> None:
+        [fault] = faults_in(
+            {"python/a.cpp": '#include "lib/io/a.hpp"', "lib/io/a.hpp": ""}
+        )
+        self.assertIn("not installed", fault)
+
     def test_notices_a_higher_layer(self) -> None:
         [fault] = faults_in(
             {
