@@ -1,4 +1,5 @@
-// Runs the ```sh blocks of each page of the manual, and follows its links.
+// Runs the ```sh blocks of each page of the manual, looks for its ```console blocks in what they
+// print, and follows its links.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -26,13 +27,13 @@ std::vector<std::string> manual_pages() {
   return pages;
 }
 
-std::string shell_blocks(const std::string& page) {
+std::string blocks_in(const std::string& page, const std::string& language) {
   std::istringstream lines(base::read_file(kCheckout / page));
   std::string script;
   bool inside = false;
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("```")) {
-      inside = line == "```sh";
+      inside = line == "```" + language;
     } else if (inside) {
       script += line + '\n';
     }
@@ -42,7 +43,7 @@ std::string shell_blocks(const std::string& page) {
 
 std::vector<std::string> pages_with_commands() {
   std::vector<std::string> pages = manual_pages();
-  std::erase_if(pages, [](const std::string& page) { return shell_blocks(page).empty(); });
+  std::erase_if(pages, [](const std::string& page) { return blocks_in(page, "sh").empty(); });
   return pages;
 }
 
@@ -54,10 +55,20 @@ TEST_P(ManualPage, CommandsSucceed) {
                         std::filesystem::copy_options::recursive);
   const std::string script =
       "PATH=" + system::shell_word(std::filesystem::path(KATSPP_PROGRAM).parent_path().string()) +
-      ":$PATH\n" + shell_blocks(GetParam());
+      ":$PATH\n" + blocks_in(GetParam(), "sh");
   const system::CommandResult result =
       system::run_command({"bash", "-exc", script}, {}, scratch.path(""));
-  EXPECT_TRUE(result.succeeded()) << result.output << result.error_tail;
+  ASSERT_TRUE(result.succeeded()) << result.output << result.error_tail;
+
+  std::istringstream shown(blocks_in(GetParam(), "console"));
+  std::size_t at = 0;
+  for (std::string line; std::getline(shown, line);) {
+    at = result.output.find(line, at);
+    ASSERT_NE(at, std::string::npos) << "the page shows\n"
+                                     << line << "\nbut the output is\n"
+                                     << result.output;
+    at += line.size();
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, ::testing::ValuesIn(pages_with_commands()),
