@@ -6,6 +6,25 @@
 
 namespace katspp::bounds {
 
+Cost cheapest_departures(const Task& task, const base::Deadline& deadline) {
+  if (task.problem.to.empty()) {
+    return 0;
+  }
+  const int size = task.costs.size();
+  Cost sum = 0;
+  for (const Node from : task.problem.inner_nodes(size)) {
+    if (deadline.passed()) {
+      break;
+    }
+    Cost cheapest = kMissing;
+    for (Node to = 0; to < size; ++to) {
+      cheapest = to == from ? cheapest : std::min(cheapest, task.costs(from, to));
+    }
+    sum = add_costs(sum, cheapest);
+  }
+  return sum;
+}
+
 Cost objective_bound(const Task& task, Cost sum_bound) {
   const Problem& problem = task.problem;
   Cost longest = 0;

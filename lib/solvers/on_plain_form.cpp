@@ -24,7 +24,7 @@ Solution solve_plain_form(const model::PlainForm& form, const SolveFunction& sol
     return form.original_solution(solve(form.task(), plain));
   } catch (const Infeasible&) {
     if (form.original().problem.limits.any()) {
-      throw no_way(form.original().problem);
+      throw no_way(form.original());
     }
     throw;
   }

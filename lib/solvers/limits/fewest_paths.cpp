@@ -95,6 +95,7 @@ class FleetSearch {
   FleetSearch(const Task& task, const SolverOptions& options)
       : task_(&task),
         whole_{options, base::Deadline(options)},
+        fleet_(whole_.part(kLimitParameters.fleet_share)),
         stop_count_(static_cast<int>(task.problem.inner_nodes(task.costs.size()).size())),
         counts_(path_counts(task.problem.limits, stop_count_)),
         best_(options.start) {
@@ -107,11 +108,16 @@ class FleetSearch {
   }
 
   Solution solve(const solvers::SolveFunction& solve_plain) && {
-    find_first_paths();
+    counts_.least = std::max(
+        counts_.least,
+        least_paths_by_length(*task_, fleet_.part(kLimitParameters.obstacle_share).deadline));
+    if (counts_.least <= counts_.most) {
+      find_first_paths();
+    }
     raise_least(best_.empty() ? counts_.most + 1 : path_count());
     if (best_.empty()) {
       if (counts_.least > counts_.most) {
-        throw solvers::no_way(task_->problem);
+        throw solvers::no_way(*task_);
       }
       throw solvers::no_way_found(task_->problem);
     }
@@ -141,7 +147,7 @@ class FleetSearch {
   Routes one_tour() {
     const Problem& problem = task_->problem;
     const Problem single{.from = problem.from, .to = problem.to};
-    const Stage stage = whole_.part(kLimitParameters.tour_share);
+    const Stage stage = fleet_.part(kLimitParameters.tour_share);
     const std::optional<Solution> tour = search::local_search(
         {task_->costs, single},
         {.steps = stage.steps(*task_), .deadline = stage.deadline, .seed = stage.options.seed});
@@ -157,7 +163,7 @@ class FleetSearch {
     problem.limits.min_stops = 0;
     tour.resize(std::max(stop_count_, 1), {problem.source(0), problem.sink(0), {}});
     const Routes split = search::split_within_limits(task_->costs, problem, tour,
-                                                     search::Budget(whole_.deadline, 0));
+                                                     search::Budget(fleet_.deadline, 0));
     return static_cast<int>(
         std::ranges::count_if(split, [](const Route& route) { return !route.stops.empty(); }));
   }
@@ -175,18 +181,22 @@ class FleetSearch {
   }
 
   void shrink_fleet() {
-    for (int failed = counts_.least - 1; failed + 1 < path_count() && !whole_.deadline.passed();) {
+    for (int failed = counts_.least - 1; failed + 1 < path_count() && !fleet_.deadline.passed();) {
       const int k = path_count() -
                     std::max((path_count() - failed) / kLimitParameters.attempt_step_divisor, 1);
-      failed = attempt(without_lightest(*task_, best_, k, whole_.deadline)) ? failed : k;
+      failed = attempt(without_lightest(*task_, best_, k, fleet_.deadline)) ? failed : k;
     }
   }
 
   bool attempt(const std::vector<Path>& start) {
     const Problem problem = task_->problem.with_k(static_cast<int>(start.size()));
+    const Task task{task_->costs, problem, task_->metric};
+    const std::uint64_t before = work_.steps;
     std::optional<std::vector<Path>> paths =
-        repair({task_->costs, problem, task_->metric}, start,
-               whole_.part(kLimitParameters.attempt_share), work_);
+        repair(task, start, fleet_.part(kLimitParameters.attempt_share), work_);
+    const double spent = static_cast<double>(work_.steps - before) /
+                         static_cast<double>(search::default_search_steps(task));
+    fleet_.share = std::max(fleet_.share - spent, 0.0);
     if (paths) {
       best_ = std::move(*paths);
     }
@@ -200,10 +210,10 @@ class FleetSearch {
     const Cost straight = search::arc_cost(task_->costs, problem.source(0), problem.sink(0));
     const bool may_idle =
         straight != kMissing && model::LoadLimits(problem.limits).excess({straight}).length == 0;
-    while (counts_.least < end && !whole_.deadline.passed()) {
+    while (counts_.least < end && !fleet_.deadline.passed()) {
       const Problem trial = problem.with_k(may_idle ? (counts_.least + end) / 2 : counts_.least);
       if (is_refuted({task_->costs, trial, task_->metric},
-                     whole_.part(kLimitParameters.refutation_share))) {
+                     fleet_.part(kLimitParameters.refutation_share))) {
         counts_.least = trial.k + 1;
       } else {
         end = trial.k;
@@ -213,6 +223,8 @@ class FleetSearch {
 
   const Task* task_;
   Stage whole_;
+  /// What is left for settling the number of paths.
+  Stage fleet_;
   int stop_count_;
   /// No solution has fewer paths, and none needs more.
   PathCounts counts_;

@@ -13,9 +13,11 @@ struct LimitParameters {
   double loose_share = 0.8;
   /// For showing that k paths must be too long.
   double refutation_share = 0.05;
-  /// The work of the forests in that, if there is no time limit: some dozens of passes, besides a
+  /// The work of the forests in that, if there is no time limit: about a dozen passes, besides a
   /// step for each of the search's.
-  double refutation_steps_per_arc = 100;
+  double refutation_steps_per_arc = 30;
+  /// For settling the number of paths. The rest is kept for the objective and its bound.
+  double fleet_share = 0.7;
   /// For one tour through all the stops, from which the first of the fewest paths are cut.
   double tour_share = 0.05;
   /// For each attempt at fewer paths. One that fails uses it all, but a path less counts for more

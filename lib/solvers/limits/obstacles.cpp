@@ -8,7 +8,9 @@
 #include "katspp/error.hpp"
 #include "lib/base/text/wording.hpp"
 #include "lib/bounds/makespan_bound.hpp"
+#include "lib/bounds/objective_bound.hpp"
 #include "lib/model/path_faults.hpp"
+#include "lib/solvers/ends.hpp"
 
 namespace katspp::limits {
 namespace {
@@ -52,12 +54,49 @@ std::optional<std::string> too_far(const std::vector<Node>& stops, const std::ve
                      model::cost_text(named, *farthest), key, model::cost_text(named, *limit));
 }
 
+/// Names a pair of ends that lie farther apart than the limit.
+std::optional<std::string> too_far_apart(const Task& task, std::optional<Cost> limit,
+                                         std::string_view key, const Instance& named) {
+  const Problem& problem = task.problem;
+  for (int i = 0; limit && task.metric && solvers::has_fixed_pairs(problem) && i < problem.k; ++i) {
+    if (const Cost straight = task.costs(problem.source(i), problem.sink(i)); straight > *limit) {
+      return fmt::format("the way from {} to {} takes at least {}, but {} is {}",
+                         model::node_text(named, problem.source(i)),
+                         model::node_text(named, problem.sink(i)),
+                         model::cost_text(named, straight), key, model::cost_text(named, *limit));
+    }
+  }
+  return std::nullopt;
+}
+
+Cost total_service(const Task& task) {
+  Cost service = 0;
+  for (const Node stop : task.problem.inner_nodes(task.costs.size())) {
+    service += task.problem.service_at(stop);
+  }
+  return service;
+}
+
 }  // namespace
 
 PathCounts path_counts(const PathLimits& limits, int stops) {
   const int most_stops = std::max(limits.max_stops.value_or(stops), 1);
   return {.least = stops == 0 ? 1 : (stops - 1) / most_stops + 1,
           .most = limits.min_stops > 0 ? stops / limits.min_stops : kMaxPaths};
+}
+
+int least_paths_by_length(const Task& task, const base::Deadline& deadline) {
+  const PathLimits& limits = task.problem.limits;
+  if (!limits.max_length && !limits.max_travel) {
+    return 1;
+  }
+  const auto paths_for = [](Cost total, std::optional<Cost> limit) {
+    return limit && total < kMissing ? (total - 1) / std::max<Cost>(*limit, 1) + 1 : 1;
+  };
+  const Cost travel = bounds::cheapest_departures(task, deadline);
+  const Cost least = std::max(paths_for(add_costs(travel, total_service(task)), limits.max_length),
+                              paths_for(travel, limits.max_travel));
+  return static_cast<int>(std::clamp<Cost>(least, 1, kMaxPaths));
 }
 
 void require_no_obstacle(const Task& task, const base::Deadline& deadline, const Instance& named) {
@@ -73,12 +112,19 @@ void require_no_obstacle(const Task& task, const base::Deadline& deadline, const
   if (!limits.max_length && !limits.max_travel) {
     return;
   }
+  refute(too_far_apart(task, limits.max_length, "max-length", named));
+  refute(too_far_apart(task, limits.max_travel, "max-travel", named));
   std::vector<Cost> ways = bounds::ways_through(task, deadline);
   refute(too_far(stops, ways, limits.max_travel, "max-travel", named));
   std::ranges::transform(ways, stops, ways.begin(), [&](Cost way, Node stop) {
     return add_costs(way, problem.service_at(stop));
   });
   refute(too_far(stops, ways, limits.max_length, "max-length", named));
+  if (const int least = problem.fewest ? 0 : least_paths_by_length(task, deadline);
+      problem.k < least) {
+    refute(fmt::format("the stops take longer than {} may last; k must be at least {}",
+                       text::counted(problem.k, "path"), least));
+  }
 }
 
 std::string describe_limits(const Instance& instance) {
@@ -110,10 +156,7 @@ Cost radial_bound(const Task& task, const base::Deadline& deadline) {
   for (std::size_t rank = 0; rank < ways.size(); rank += *problem.limits.max_stops) {
     bound = add_costs(bound, ways[rank]);
   }
-  for (const Node stop : problem.inner_nodes(task.costs.size())) {
-    bound = add_costs(bound, problem.service_at(stop));
-  }
-  return bound;
+  return add_costs(bound, total_service(task));
 }
 
 }  // namespace katspp::limits

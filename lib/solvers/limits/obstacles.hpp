@@ -17,7 +17,11 @@ struct PathCounts {
 
 PathCounts path_counts(const PathLimits& limits, int stops);
 
-/// Throws Infeasible, with the cause, if the stops are too many or too few or a node is too far.
+/// The fewest paths whose lengths can hold all the service and the cheapest arc out of each stop.
+int least_paths_by_length(const Task& task, const base::Deadline& deadline);
+
+/// Throws Infeasible, with the cause, if the stops are too many or too few, or a node or
+/// an end is too far.
 /// `named` gives only the names and the unit. O(n²) off a metric.
 void require_no_obstacle(const Task& task, const base::Deadline& deadline,
                          const Instance& named = {});

@@ -145,7 +145,15 @@ TEST(Limits, NameTheCauseWhenThereIsNoSolution) {
   expect_cause({.max_length = 13},
                "node '7' is too far: a path through it takes at least 1.4, but max-length is 1.3");
   instance.problem.service.assign(8, 10);
-  expect_cause({.max_length = 40}, "keeps to the limits (k 2, max-length 4); -k fewest");
+  expect_cause({.max_length = 38},
+               "the stops take longer than 2 paths may last; k must be at least 3");
+  expect_cause({.max_length = 40}, "all nodes breaks a limit (k 2, max-length 4); -k fewest");
+  instance.problem.to = {7};
+  expect_cause({.max_travel = 6}, "from '0' to '7' takes at least 0.7, but max-travel is 0.6");
+  instance.problem = {};
+  instance.costs = {{0, 1, 1}, {1, 0, kMissing}, {1, kMissing, 0}};
+  instance.nodes.resize(3);
+  expect_cause({.max_stops = 9}, "needs a missing arc or breaks a limit");
 }
 
 // On a line, paths of Q stops are cheapest if each takes the Q farthest that are left.

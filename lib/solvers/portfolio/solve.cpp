@@ -10,6 +10,7 @@
 #include "lib/bounds/cover.hpp"
 #include "lib/bounds/lp/lp_bound.hpp"
 #include "lib/model/path_faults.hpp"
+#include "lib/solvers/limits/limit_parameters.hpp"
 #include "lib/solvers/limits/obstacles.hpp"
 #include "lib/solvers/portfolio/metric_policy.hpp"
 #include "lib/solvers/portfolio/reachability.hpp"
@@ -22,7 +23,6 @@ namespace {
 
 // The most that each phase takes of the time that is left, so that the solver keeps the rest.
 constexpr double kTriangleTestShare = 1.0 / 3;
-constexpr double kObstacleShare = 0.1;
 constexpr double kLpShare = 0.5;
 
 constexpr std::string_view kCloseHint = "; --metric close, which lets a path pass a node again,";
@@ -206,8 +206,8 @@ Solution bound_and_solve(const Instance& instance, const Solver& solver, const T
 }
 
 /// What follows the solver's own reason for having no solution.
-std::string failure_hint(const Instance& instance, const Task& task) {
-  const Problem& problem = task.problem;
+std::string failure_hint(const Instance& instance, const portfolio::PreparedCosts& prepared) {
+  const Problem& problem = instance.problem;
   std::string hint;
   if (problem.limits.any()) {
     hint = fmt::format(" ({}{})", problem.fewest ? "" : fmt::format("k {}, ", problem.k),
@@ -217,7 +217,8 @@ std::string failure_hint(const Instance& instance, const Task& task) {
       (problem.limits.max_length || problem.limits.max_travel)) {
     hint += "; -k fewest finds how many paths it takes";
   }
-  return task.metric ? hint : fmt::format("{}{} may help", hint, kCloseHint);
+  return prepared.metric || prepared.cut_short ? hint
+                                               : fmt::format("{}{} may help", hint, kCloseHint);
 }
 
 Solution solve_under_policy(const Instance& instance, const SolveRequest& request,
@@ -236,15 +237,16 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
   require_taker(solver, task, options, catalog);
   require_valid_start(instance, task, options);
   require_reachable_nodes(task, instance);
-  limits::require_no_obstacle(task, share_of(deadline, kObstacleShare, options), instance);
+  limits::require_no_obstacle(
+      task, share_of(deadline, limits::kLimitParameters.obstacle_share, options), instance);
 
   Solution solution;
   try {
     solution = bound_and_solve(instance, solver, task, request, deadline);
   } catch (const Infeasible& error) {
-    throw Infeasible(error.what() + failure_hint(instance, task));
+    throw Infeasible(error.what() + failure_hint(instance, prepared));
   } catch (const NoSolutionFound& error) {
-    throw NoSolutionFound(error.what() + failure_hint(instance, task));
+    throw NoSolutionFound(error.what() + failure_hint(instance, prepared));
   }
 
   const int k = as_solved(instance.problem, solution).k;

@@ -13,30 +13,6 @@
 #include "lib/solvers/search/local_search.hpp"
 
 namespace katspp::search {
-namespace {
-
-/// A bound on the sum: the cheapest arc out of each inner node. It is 0 if the paths end anywhere,
-/// since their last nodes then have no such arc.
-Cost cheapest_departures(const Task& task, const base::Deadline& deadline) {
-  if (task.problem.to.empty()) {
-    return 0;
-  }
-  const int size = task.costs.size();
-  Cost sum = 0;
-  for (const Node from : task.problem.inner_nodes(size)) {
-    if (deadline.passed()) {
-      break;
-    }
-    Cost cheapest = kMissing;
-    for (Node to = 0; to < size; ++to) {
-      cheapest = to == from ? cheapest : std::min(cheapest, task.costs(from, to));
-    }
-    sum = add_costs(sum, cheapest);
-  }
-  return sum;
-}
-
-}  // namespace
 
 BestKnown::BestKnown(const Task& task, const SolverOptions& options)
     : task_(&task), options_(&options), deadline_(options), progress_(options) {
@@ -67,7 +43,7 @@ void BestKnown::offer(std::vector<Path> paths, double age) {
 
 void BestKnown::raise_bound(Cost bound) {
   if (bound == kMissing) {
-    throw solvers::no_way(task_->problem);
+    throw solvers::no_way(*task_);
   }
   bound_ = std::max(bound_, bound);
   progress_.report_bound(bound_);
@@ -99,7 +75,7 @@ void BestKnown::find_first_bounds() {
     }
   }
   if (!cover_) {
-    raise_sum_bound(cheapest_departures(*task_, stage(kFirstBounds.cheapest_arcs_share)));
+    raise_sum_bound(bounds::cheapest_departures(*task_, stage(kFirstBounds.cheapest_arcs_share)));
   }
   if (task_->problem.objective == Objective::kMakespan && !is_proved()) {
     raise_bound(bounds::makespan_bound(*task_, stage(kFirstBounds.makespan_share)));

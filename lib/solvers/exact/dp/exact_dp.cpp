@@ -217,7 +217,7 @@ class SubsetDp {
       }
     }
     if (best.cost == kMissing) {
-      throw solvers::no_way(problem_);
+      throw solvers::no_way({costs_, problem_});
     }
     return best;
   }
