@@ -181,7 +181,9 @@ TEST(LimitsInVroom, HoldInTheUnitOfTheMatrixForAUniformFleet) {
 
 TEST(LimitsInVroom, EachTaskThatCountsIsANode) {
   const std::string jobs = R"({"location_index": 2}, {"location_index": 0}, {"location_index": 2)";
-  EXPECT_EQ(read_vroom_fleet("", "", jobs + "}").names, "0|2");
+  const Reading merged = read_vroom_fleet("", "", jobs + "}");
+  EXPECT_EQ(merged.names, "0|2");
+  EXPECT_THAT(merged.notices, HasSubstr("2 jobs share"));
   const Reading counted =
       read_vroom_fleet(R"(, "max_tasks": 2)", R"(, "max_tasks": 2)", jobs + "}");
   EXPECT_EQ(counted.names, "0|0#2|2|2#2");

@@ -77,6 +77,8 @@ class VroomRequest {
     for (const VroomTask& task : tasks) {
       if (std::vector<VroomTask>& here = places[task.place]; splits || here.empty()) {
         here.push_back(task);
+      } else {
+        ++merged_tasks;
       }
     }
     std::vector<VroomTask> nodes;
@@ -96,6 +98,8 @@ class VroomRequest {
   std::vector<VroomTask> tasks;
   std::optional<std::int64_t> max_tasks;
   std::optional<std::int64_t> max_travel;
+  /// Those that nodes() gave no node of their own.
+  int merged_tasks = 0;
   std::set<std::string> ignored;
 
  private:
@@ -287,6 +291,12 @@ Instance read_vroom(const JsonObject& document) {
   std::ranges::transform(nodes, kept.begin(), &VroomTask::place);
   Instance instance = read_json_matrix(matrix.rows, {.kept = kept});
   name_vroom_nodes(source, kept, instance);
+  if (request.merged_tasks > 0) {
+    source.notice(fmt::format(
+        "{} a place with another job or a vehicle's end, and each place counts once",
+        request.merged_tasks == 1 ? "1 job shares"
+                                  : fmt::format("{} jobs share", request.merged_tasks)));
+  }
   notice_missing_arcs(source, instance.costs);
   Problem& problem = instance.problem;
   problem.k = static_cast<int>(vehicles.size());
