@@ -37,7 +37,7 @@ py::object lp_value(const Solution& solution, int decimals) {
 py::dict solved(const SharedInstance& instance, const py::dict& keywords) {
   const Solution solution = result_of([instance, request = solve_request(keywords)](Call& call) {
     SolveRequest watched = request;
-    watched.options.stop = &call.stop;
+    watched.options.stop = watched.cancel = &call.stop;
     watched.notice = call.notice_sink();
     return solve(*instance, watched, built_in_catalog());
   });

@@ -28,6 +28,9 @@ struct SolveRequest {
   /// Also solve LP (1), and raise the lower bound to it.
   bool lp_bound = false;
   NoticeSink notice;
+  /// When this turns true, the work of kClose and kRequire ends with Unfinished. `options.stop`
+  /// lets that work finish, so that there is a solution to return.
+  const std::atomic<bool>* cancel = nullptr;
 };
 
 /// Validates the solver's paths and works out their costs. Throws InputError if the solver does not

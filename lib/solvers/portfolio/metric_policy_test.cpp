@@ -20,7 +20,8 @@ TEST(ImposedMetric, StopsWhenAsked) {
   const std::atomic<bool> stop = true;
   for (const MetricPolicy policy : {MetricPolicy::kClose, MetricPolicy::kRequire}) {
     Instance instance = Instance::of(CostMatrix(700));
-    EXPECT_THROW(solve(instance, {.options = {.stop = &stop}, .metric = policy}), Unfinished);
+    EXPECT_EQ(solve(instance, {.options = {.stop = &stop}, .metric = policy}).cost, 0);
+    EXPECT_THROW(solve(instance, {.metric = policy, .cancel = &stop}), Unfinished);
     EXPECT_THROW(impose_metric(policy, instance, 1, &stop), Unfinished);
   }
 }

@@ -230,7 +230,7 @@ Solution solve_under_policy(const Instance& instance, const SolveRequest& reques
 
   const portfolio::PreparedCosts prepared = portfolio::prepare_costs(
       instance, request.metric, options.threads, share_of(deadline, kTriangleTestShare, options),
-      request.notice, options.stop);
+      request.notice, request.cancel);
   const double metric_seconds = deadline.elapsed();
   const Task task{prepared.closure ? *prepared.closure : instance.costs, instance.problem,
                   prepared.metric};
