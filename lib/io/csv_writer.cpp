@@ -7,11 +7,17 @@
 #include "lib/base/text/csv_text.hpp"
 #include "lib/io/matrix/cost_rows.hpp"
 #include "lib/io/matrix/node_names.hpp"
+#include "lib/io/table/cell_kinds.hpp"
 #include "lib/io/table/dialect.hpp"
 
 namespace katspp::io {
 
-bool csv_holds_names(const std::vector<std::string>& names) {
+bool csv_holds_names(const Instance& instance) {
+  const std::vector<std::string>& names = instance.nodes;
+  const Node last = instance.costs.size() - 1;
+  if (last > 0 && instance.costs(last, last) != 0 && is_total(text::trimmed(names[last]))) {
+    return false;
+  }
   return std::none_of(names.begin(), names.end(), [](const std::string& name) {
     return text::trimmed(name).empty() || name.find_first_of("\r\v\f") != std::string::npos;
   });

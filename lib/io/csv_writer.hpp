@@ -11,8 +11,8 @@ namespace katspp::io {
 
 void write_csv(std::ostream& out, const Instance& instance);
 
-/// False if a name is blank or holds a carriage return or page break, which would not read back the
-/// same.
-bool csv_holds_names(const std::vector<std::string>& names);
+/// False if the names would not read back the same: one is blank or holds a carriage return or page
+/// break, or the last one and its diagonal entry make its row look like a row of totals.
+bool csv_holds_names(const Instance& instance);
 
 }  // namespace katspp::io

@@ -32,8 +32,9 @@ std::optional<std::string_view> obstacle_to(std::string_view extension, const In
   if (extension == ".tsp" && !instance.costs.is_symmetric()) {
     return "the costs are not symmetric; use .atsp";
   }
-  if (extension == ".csv" && !csv_holds_names(instance.nodes)) {
-    return "CSV cannot hold a name that is blank or has a carriage return; use .json";
+  if (extension == ".csv" && !csv_holds_names(instance)) {
+    return "CSV cannot hold a name that is blank, has a carriage return or would read as a total; "
+           "use .json";
   }
   return std::nullopt;
 }

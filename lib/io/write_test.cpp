@@ -42,6 +42,8 @@ TEST(Write, CsvKeepsLabelsAsText) {
   write_instance(scratch.path("a.csv"), instance);
   EXPECT_THAT(file_text(scratch.path("a.csv")), HasSubstr("\n'=1+1,0"));
   EXPECT_EQ(read_instance(scratch.path("a.csv")).nodes, instance.nodes);
+  instance.costs.set(9, 9, 5);
+  EXPECT_THROW(write_instance(scratch.path("a.csv"), instance), InputError);
 }
 
 TEST(Write, SaysWhatAFormatLeavesOut) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
+#include <tuple>
 
 #include "katspp/problem.hpp"
 
@@ -35,7 +35,10 @@ struct Excess {
   }
   Excess& operator-=(const Excess& other) { return *this += {-other.stops, -other.length}; }
   [[nodiscard]] bool none() const { return stops == 0 && length == 0; }
-  auto operator<=>(const Excess&) const = default;
+  bool operator==(const Excess&) const = default;
+  bool operator<(const Excess& other) const {
+    return std::tie(stops, length) < std::tie(other.stops, other.length);
+  }
 };
 
 /// PathLimits with a number for each.

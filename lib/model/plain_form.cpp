@@ -28,6 +28,19 @@ CostMatrix matrix_of(int size, Cost most, Arc arc) {
                                             : filled(std::vector<std::int64_t>());
 }
 
+/// Only idle paths use them. Removing both directions keeps any symmetry.
+void remove_arcs_between_ends(const Problem& problem, CostMatrix& costs) {
+  std::vector<Node> ends = problem.from;
+  ends.insert(ends.end(), problem.to.begin(), problem.to.end());
+  std::ranges::sort(ends);
+  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  for (const Node from : ends) {
+    for (const Node to : ends) {
+      costs.set(from, to, kMissing);
+    }
+  }
+}
+
 }  // namespace
 
 PlainForm::PlainForm(const Task& task)
@@ -91,21 +104,15 @@ void PlainForm::rewrite_costs(const std::vector<Node>& stops, bool carries_servi
     if (from == to) {
       return Cost{0};
     }
-    const Cost travel = to == stand_in ? into_stand_in : from == stand_in ? 0 : costs(from, to);
+    Cost travel = into_stand_in;
+    if (to != stand_in) {
+      travel = from == stand_in ? 0 : costs(from, to);
+    }
     return travel == kMissing ? kMissing : scale_ * travel + leaving[from] + entering[to];
   });
   if (forbids_idling) {
     metric_ = false;
-    // No path goes from one end to another, and removing both directions keeps any symmetry.
-    std::vector<Node> ends = problem_.from;
-    ends.insert(ends.end(), problem_.to.begin(), problem_.to.end());
-    std::ranges::sort(ends);
-    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
-    for (const Node from : ends) {
-      for (const Node to : ends) {
-        costs_->set(from, to, kMissing);
-      }
-    }
+    remove_arcs_between_ends(problem_, *costs_);
   }
 }
 

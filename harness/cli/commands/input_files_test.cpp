@@ -1,4 +1,5 @@
 // The files that users hold, through the program: what it reads, and the routes that it writes.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <array>
@@ -138,8 +139,9 @@ TEST_F(InputFiles, CheckJudgesEveryLimit) {
   // The best routes travel for 60 and 120.
   for (const std::string file : {"out.json", "out.tour"}) {
     expect_output(
-        "katspp solve limits.vrp -o " + file + " >/dev/null && katspp check limits.vrp " + file, 0,
-        "valid\ncost 195\n");
+        fmt::format("katspp solve limits.vrp -o {0} >/dev/null && katspp check limits.vrp {0}",
+                    file),
+        0, "valid\ncost 195\n");
   }
   expect_output(
       R"(echo '{"paths": [[1, 2, 3, 1], [1, 4, 1]], "least_k": 3}' | katspp check limits.vrp -)", 1,

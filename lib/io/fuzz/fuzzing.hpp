@@ -65,7 +65,7 @@ inline void require_sound(const Instance& instance, const ReadOptions& options) 
   if (!options.keep_diagonal) {
     require_tsplib_problem(instance);
   }
-  if (!io::csv_holds_names(instance.nodes)) {
+  if (!io::csv_holds_names(instance)) {
     return;
   }
   std::ostringstream csv;

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <limits>
+#include <tuple>
 #include <utility>
 
 #include "lib/base/clock.hpp"
@@ -68,7 +69,10 @@ class Incumbent {
     /// Of the arcs that are present.
     Cost cost = 0;
 
-    auto operator<=>(const Score&) const = default;
+    bool operator<(const Score& other) const {
+      return std::tie(missing_arcs, excess, cost) <
+             std::tie(other.missing_arcs, other.excess, other.cost);
+    }
   };
 
   const CostMatrix* costs_;
