@@ -36,10 +36,10 @@ TEST_F(Interleaving, AlternatesWhoGoesFirstAndStopsOnceAllIsDecided) {
   EXPECT_EQ(result.code, 0) << result.output << result.error_tail;
   std::string turns = file_text(scratch.path("turns"));
   turns.erase(std::unique(turns.begin(), turns.end()), turns.end());
-  // The first pass, the probe and the first round begin with the old side, and then four alternate.
+  // The first pass and the probe begin with the old side. Five rounds alternate, from the new one.
   EXPECT_EQ(turns,
-            "ababab"
-            "abab");
+            "abab"
+            "ababa");
 }
 
 TEST_F(Interleaving, FindsASlowerCommand) {
