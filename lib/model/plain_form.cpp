@@ -28,6 +28,18 @@ CostMatrix matrix_of(int size, Cost most, Arc arc) {
                                             : filled(std::vector<std::int64_t>());
 }
 
+/// Puts `stand_in` for each free end if idling is forbidden, and otherwise for the start if both
+/// are free. Returns whether it was needed.
+bool name_free_ends(Problem& problem, Node stand_in, bool forbids_idling) {
+  if (problem.from.empty() && (forbids_idling || problem.to.empty())) {
+    problem.from = {stand_in};
+  }
+  if (problem.to.empty() && forbids_idling) {
+    problem.to = {stand_in};
+  }
+  return problem.source(0) == stand_in || problem.sink(0) == stand_in;
+}
+
 /// Only idle paths use them. Removing both directions keeps any symmetry.
 void remove_arcs_between_ends(const Problem& problem, CostMatrix& costs) {
   std::vector<Node> ends = problem.from;
@@ -73,14 +85,7 @@ void PlainForm::rewrite_costs(const std::vector<Node>& stops, bool carries_servi
                               bool forbids_idling) {
   const CostMatrix& costs = original_.costs;
   const Node stand_in = costs.size();
-  if (problem_.from.empty() && (forbids_idling || problem_.to.empty())) {
-    problem_.from = {stand_in};
-  }
-  if (problem_.to.empty() && forbids_idling) {
-    problem_.to = {stand_in};
-  }
-  const int size =
-      stand_in + (problem_.source(0) == stand_in || problem_.sink(0) == stand_in ? 1 : 0);
+  const int size = stand_in + (name_free_ends(problem_, stand_in, forbids_idling) ? 1 : 0);
 
   std::vector<Cost> entering(size);
   for (const Node stop : stops) {
