@@ -61,10 +61,8 @@ PlainForm::PlainForm(const Task& task)
                task.problem.objective},
       metric_(task.metric) {
   const Problem& problem = task.problem;
-  const PathLimits& limits = problem.limits;
   const std::vector<Node> stops = problem.inner_nodes(task.costs.size());
-  is_exact_ = limits.min_stops <= 1 && !limits.max_length && !limits.max_travel &&
-              limits.max_stops.value_or(kMaxNodes) >= std::ssize(stops);
+  is_exact_ = keeps(problem.limits, static_cast<int>(stops.size()));
   Cost service = 0;
   for (const Node stop : stops) {
     service += problem.service_at(stop);
@@ -79,6 +77,11 @@ PlainForm::PlainForm(const Task& task)
   if (forbids_idling || service > offset_) {
     rewrite_costs(stops, service > offset_, forbids_idling);
   }
+}
+
+bool PlainForm::keeps(const PathLimits& limits, int stops) {
+  return limits.min_stops <= 1 && !limits.max_length && !limits.max_travel &&
+         limits.max_stops.value_or(kMaxNodes) >= stops;
 }
 
 void PlainForm::rewrite_costs(const std::vector<Node>& stops, bool carries_service,

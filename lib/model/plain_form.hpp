@@ -29,6 +29,8 @@ class PlainForm {
   [[nodiscard]] const Task& original() const { return original_; }
   /// No limit was dropped that some solution could break, so the optimum is the same.
   [[nodiscard]] bool is_exact() const { return is_exact_; }
+  /// Whether the form of a problem with these limits and so many stops would be exact.
+  [[nodiscard]] static bool keeps(const PathLimits& limits, int stops);
 
   /// The problem's cost for one of the form's, and likewise for a lower bound. kMissing stays.
   [[nodiscard]] Cost original_cost(Cost plain) const;

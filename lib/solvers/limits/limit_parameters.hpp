@@ -16,6 +16,9 @@ struct LimitParameters {
   /// The work of the forests in that, if there is no time limit: about a dozen passes, besides a
   /// step for each of the search's.
   double refutation_steps_per_arc = 30;
+  /// For repairing paths that are too long by prices on a low sum, which leaves them cheap. Where
+  /// that fails, the search for the makespan gets the rest, and keeps limits some 3% tighter.
+  double pricing_share = 0.15;
   /// For settling the number of paths. The rest is kept for the objective and its bound.
   double fleet_share = 0.7;
   /// For one tour through all the stops, from which the first of the fewest paths are cut.

@@ -54,6 +54,19 @@ bool takes(const Solver& solver, const Instance& instance) {
       solver, {instance.costs, instance.problem, !find_violation(instance.costs)}, {});
 }
 
+void expect_optimum(const std::string& solver, const Instance& instance,
+                    const testing::EnumeratedOptimum& optimum) {
+  SCOPED_TRACE(solver);
+  if (optimum.cost == kMissing) {
+    EXPECT_THROW(solve(instance, {.solver = solver}), Infeasible);
+    return;
+  }
+  const Solution solution = solve(instance, {.solver = solver});
+  EXPECT_EQ(solution.paths.size(), optimum.k);
+  EXPECT_EQ(solution.cost, optimum.cost);
+  EXPECT_TRUE(solution.optimal);
+}
+
 TEST(Limits, ExactSolversAndAutoAgreeWithEnumeration) {
   const Catalog catalog;
   int infeasible = 0;
@@ -62,23 +75,25 @@ TEST(Limits, ExactSolversAndAutoAgreeWithEnumeration) {
       1500, 7, [&](const Instance& instance, const testing::EnumeratedOptimum& optimum) {
         infeasible += optimum.cost == kMissing ? 1 : 0;
         fewest += instance.problem.fewest && optimum.cost < kMissing && optimum.k > 1 ? 1 : 0;
-        for (const char* name : {"auto", "exact-dp", "branch-cut"}) {
-          SCOPED_TRACE(name);
-          if (name == std::string("branch-cut") && !takes(catalog.solver(name), instance)) {
-            continue;
-          }
-          if (optimum.cost == kMissing) {
-            EXPECT_THROW(solve(instance, {.solver = name}), Infeasible);
-            continue;
-          }
-          const Solution solution = solve(instance, {.solver = name});
-          EXPECT_EQ(solution.paths.size(), optimum.k);
-          EXPECT_EQ(solution.cost, optimum.cost);
-          EXPECT_TRUE(solution.optimal);
+        expect_optimum("auto", instance, optimum);
+        expect_optimum("exact-dp", instance, optimum);
+        if (takes(catalog.solver("branch-cut"), instance)) {
+          expect_optimum("branch-cut", instance, optimum);
         }
       });
   EXPECT_GT(infeasible, 200);
   EXPECT_GT(fewest, 10);
+}
+
+TEST(Limits, AutoAgreesWithEnumerationOnTenNodes) {
+  for (std::uint64_t seed = 0, tried = 0; tried < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = testing::small_limited_instance(seed, 10, seed % 2 == 0);
+    if (instance.costs.size() == 10 && instance.problem.k <= 3 && !instance.problem.is_plain()) {
+      ++tried;
+      expect_optimum("auto", instance, testing::enumerated_optimum(instance));
+    }
+  }
 }
 
 TEST(Limits, TheSearchIsSoundAndNearlyAlwaysOptimalOnTinyInstances) {
