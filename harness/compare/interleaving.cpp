@@ -280,7 +280,7 @@ class Interleaving {
         return std::nullopt;
       }
       quickest = {std::min(quickest.base_seconds, before->seconds),
-                  std::min(quickest.new_seconds, after->seconds), watch.seconds()};
+                  std::min(quickest.new_seconds, after->seconds), watch.seconds(), order % 2 == 1};
     }
     return quickest;
   }

@@ -1,6 +1,7 @@
 #include "harness/compare/timing_rounds.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -11,6 +12,8 @@ using statistics::Change;
 
 /// Fewer samples say too little of their own scatter to be worth a share of the risk.
 constexpr std::size_t kFewestRounds = 5;
+/// With fewer, an estimate of the order's effect would absorb so much noise that intervals shrink.
+constexpr std::size_t kFewestRoundsOfAnOrder = 10;
 /// A round takes every open series that has had at most this much more time than the one with the
 /// least. Quick series thus share the cost of starting the workers.
 constexpr double kRoundSlackSeconds = 0.05;
@@ -19,6 +22,26 @@ constexpr double kOverallPriority = 16;
 /// A series gets time by the square of the slowdown that it has yet to rule out, in thresholds, but
 /// at most this many times that of another.
 constexpr double kMostSuspicion = 24;
+
+/// For each round of one job, the logarithm of the new time over the old. The side that goes second
+/// finds shared libraries in the caches, which is worth up to a tenth of a short job. That is no
+/// noise, so it is taken out as in a crossover trial, once both orders have enough rounds.
+std::vector<double> shifts_of(const std::vector<TimedJob>& rounds) {
+  std::vector<double> shifts;
+  std::array<std::vector<double>, 2> by_order;
+  for (const TimedJob& timed : rounds) {
+    shifts.push_back(std::log(timed.new_seconds / timed.base_seconds));
+    by_order.at(timed.new_went_first ? 1 : 0).push_back(shifts.back());
+  }
+  if (std::min(by_order[0].size(), by_order[1].size()) >= kFewestRoundsOfAnOrder) {
+    const double effect =
+        (statistics::median_of(by_order[1]) - statistics::median_of(by_order[0])) / 2;
+    for (std::size_t round = 0; round < rounds.size(); ++round) {
+      shifts[round] -= rounds[round].new_went_first ? effect : -effect;
+    }
+  }
+  return shifts;
+}
 
 }  // namespace
 
@@ -72,17 +95,19 @@ void TimingRounds::add_round(const std::vector<std::optional<TimedJob>>& times) 
       continue;
     }
     Progress& progress = progress_[series];
-    progress.shifts.resize(members.size());
+    progress.times.resize(members.size());
+    std::vector<std::vector<double>> shifts;
     TimedJob total;
     for (std::size_t member = 0; member < members.size(); ++member) {
       const TimedJob timed = times[members[member]].value_or(TimedJob());
-      progress.shifts[member].push_back(std::log(timed.new_seconds / timed.base_seconds));
+      progress.times[member].push_back(timed);
+      shifts.push_back(shifts_of(progress.times[member]));
       total.new_seconds += timed.new_seconds;
       total.spent_seconds += timed.spent_seconds;
     }
     ++change.samples;
     change.shift = statistics::mean_of_trimmed_means(
-        progress.shifts, progress.risk.at_sample(change.samples, kFewestRounds));
+        shifts, progress.risk.at_sample(change.samples, kFewestRounds));
     if (change.samples < kFewestRounds) {
       change.shift = statistics::assuming_noise({change.shift.value},
                                                 statistics::most_noise_in_time(total.new_seconds));

@@ -15,11 +15,12 @@ struct TimedJob {
   double new_seconds = 0;
   /// The wall time that this took from the whole comparison.
   double spent_seconds = 0;
+  bool new_went_first = false;
 };
 
 /// A round times the jobs of some open series, and gives each of those one sample. Its change is
-/// the geometric mean over its jobs, from each of which the disturbed rounds are trimmed. A series
-/// is closed by its first verdict.
+/// the geometric mean over its jobs, each without the effect of going first and with its disturbed
+/// rounds trimmed. A series is closed by its first verdict.
 class TimingRounds {
  public:
   TimingRounds(const std::vector<JobPair>& pairs, double threshold);
@@ -36,8 +37,8 @@ class TimingRounds {
 
  private:
   struct Progress {
-    /// For each of its jobs and each round, the logarithm of the new time over the old.
-    std::vector<std::vector<double>> shifts;
+    /// For each of its jobs, an entry for each round.
+    std::vector<std::vector<TimedJob>> times;
     statistics::Risk risk;
     /// The wall time that its jobs have had, weighted by how little the series matters.
     double charged_seconds = 0;
