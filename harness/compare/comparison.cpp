@@ -42,10 +42,17 @@ void add_times(const ResultSet& base, const ResultSet& next, const Tolerance& to
   if (comparison.times.empty()) {
     comparison.left_unjudged = comparison.qualities.empty();
     comparison.notes.emplace_back("no time was compared: no job was timed to its end in both");
-  } else if (const std::optional<double> drift = measured_drift(base, next)) {
+  } else if (const std::optional<Drift> drift = measured_drift(base, next)) {
     comparison.notes.push_back(fmt::format(
         "the calibration workload's time changed by {}, which is taken out as the machine's drift",
-        percent_text(*drift)));
+        percent_text(drift->typical)));
+    if (drift->unsteadiness != 0) {
+      comparison.notes.push_back(fmt::format(
+          "the machine was less steady in the {} run, which widens the intervals by up to {:.1f}%; "
+          "'katspp ab' does not suffer from that",
+          drift->unsteadiness > 0 ? "new" : "base",
+          100 * std::expm1(std::abs(drift->unsteadiness))));
+    }
   } else {
     comparison.notes.push_back(fmt::format(
         "the machine's drift was not measured alike in both, so a slowdown of up to {:g}% that all "
@@ -133,7 +140,7 @@ Comparison compare_runs(const ResultSet& base, const ResultSet& next,
                         const CompareOptions& options) {
   Comparison comparison = compare_exactly(base, next, options.tolerance);
   if (shares_machine(base, next, options, comparison)) {
-    add_qualities(base, next, options, comparison);
+    add_qualities(base, next, options, comparison, measured_drift(base, next).value_or(Drift()));
     if (!options.ignore_time) {
       add_times(base, next, options.tolerance, comparison);
     }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/compare/drift.hpp"
 #include "harness/compare/result_set.hpp"
 #include "harness/compare/series.hpp"
 
@@ -86,13 +87,10 @@ Comparison compare_exactly(const ResultSet& base, const ResultSet& next,
 std::vector<SeriesChange> time_changes(const ResultSet& base, const ResultSet& next,
                                        const Tolerance& tolerance);
 
-/// The logarithm of how much longer the calibration workload took in `next`. Nothing unless both
-/// sets measured it, and were compiled alike.
-std::optional<double> measured_drift(const ResultSet& base, const ResultSet& next);
-
-/// Judges the costs of `pairs` by kFinalCost or kPrimalIntegral. Each instance is one sample.
+/// Judges the costs of `pairs` by kFinalCost or kPrimalIntegral. Each instance is one sample. The
+/// intervals allow for what the `drift` may have cost the searches on the slower machine.
 std::vector<SeriesChange> quality_changes(std::vector<JobPair> pairs, Measure measure,
-                                          double threshold);
+                                          double threshold, const Drift& drift = {});
 
 struct CompareOptions {
   Tolerance tolerance;
@@ -104,7 +102,7 @@ struct CompareOptions {
 
 /// Adds the series of the jobs that a time limit cut short.
 void add_qualities(const ResultSet& base, const ResultSet& next, const CompareOptions& options,
-                   Comparison& comparison);
+                   Comparison& comparison, const Drift& drift = {});
 
 /// All that can be compared between two runs.
 Comparison compare_runs(const ResultSet& base, const ResultSet& next,

@@ -293,6 +293,34 @@ TEST_F(Compare, ASearchThatReachesTheSameCostLaterHasAWorsePrimalIntegral) {
   EXPECT_THAT(compare().regressions[0].detail, StartsWith("primal integral +3.0%"));
 }
 
+TEST_F(Compare, DoesNotBlameASearchForWhatASlowerMachineCostsIt) {
+  // The cost falls by about 1% in each tenth of a second on the base's machine.
+  const auto searches = [](double machine, double program) {
+    std::vector<Record> records = passed_records({"local-search"}, 30);
+    for (Record& record : records) {
+      record.cut_short = true;
+      record.wall_seconds = 1;
+      record.calibration_seconds = machine;
+      for (int step = 0; step * machine * program < 100; ++step) {
+        record.cost = 1000 - step;
+        record.improvements.push_back({step * machine * program / 100, *record.cost});
+      }
+    }
+    return records;
+  };
+  base = searches(1, 1);
+  next = searches(1.3, 1);
+  EXPECT_THAT(findings(compare()), IsEmpty());
+  EXPECT_FALSE(compare().is_decided());
+  next = searches(1, 1.3);
+  EXPECT_THAT(findings(compare()), Contains("quality: local-search on uniform"));
+  next = searches(1.1, 1.5);
+  EXPECT_THAT(findings(compare()), Contains("quality: local-search on uniform"));
+  // Nor does a faster machine clear a slower program.
+  next = searches(1 / 1.3, 1.3);
+  EXPECT_FALSE(compare().is_decided());
+}
+
 TEST_F(Compare, TwoSolversOfOneRunArePairedByInstance) {
   base = passed_records({"greedy", "exact-dp"}, 8);
   for (std::size_t job = 1; job < base.size(); job += 2) {
@@ -360,6 +388,29 @@ TEST(CompareTimes, FindASlowdownOfAllSolversOnlyByAComparableCalibration) {
   EXPECT_THAT(findings(unmeasured), IsEmpty());
   EXPECT_FALSE(unmeasured.is_decided());
   EXPECT_THAT(unmeasured.notes, Contains(HasSubstr("may pass for drift")));
+}
+
+TEST(CompareTimes, AllowForANeighbourThatTheCalibrationHardlyFeels) {
+  // The neighbour takes the caches all along, and the core for two jobs in five.
+  const auto run = [](double caches, double core) {
+    compare::ResultSet results;
+    for (int job = 0; job < 400; ++job) {
+      const std::string solver = std::to_string(job % 4);
+      const double machine = job % 5 < 2 ? core : 1;
+      results.add({.id = std::to_string(job),
+                   .instance = std::to_string(job / 4),
+                   .solver = solver,
+                   .algorithm = solver,
+                   .seconds = machine * caches,
+                   .calibration_seconds = machine});
+    }
+    return results;
+  };
+  const compare::Comparison disturbed = compare::compare_runs(run(1, 1), run(1.15, 1.2));
+  EXPECT_THAT(findings(disturbed), IsEmpty());
+  EXPECT_FALSE(disturbed.is_decided());
+  EXPECT_THAT(disturbed.notes, Contains(HasSubstr("less steady in the new run")));
+  EXPECT_EQ(findings(compare::compare_runs(run(1, 1.2), run(1.15, 1.2))).size(), 4);
 }
 
 TEST(CompareTimes, PoolSolversThatAreEachTooNoisy) {

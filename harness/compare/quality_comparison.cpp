@@ -61,14 +61,41 @@ double integral_shift(const JobPair& pair) {
                   primal_integral(*pair.base, best, horizon));
 }
 
+/// The job as it might have gone on a machine that is slower by `factor`, as far as its
+/// improvements tell. It keeps at least its first solution.
+JobResult on_slower_machine(JobResult job, double factor) {
+  for (auto& [seconds, cost] : job.improvements) {
+    seconds *= factor;
+  }
+  if (!job.cut_short) {
+    job.wall_seconds *= factor;
+    return job;
+  }
+  while (job.cost && job.improvements.size() > 1 &&
+         job.improvements.back().first > job.wall_seconds) {
+    job.improvements.pop_back();
+    job.cost = std::max<long double>(*job.cost, job.improvements.back().second);
+  }
+  return job;
+}
+
+/// The pair's shift, once the side that had the faster machine is slowed down by `handicap`. That
+/// is a logarithm, and negative for the new side.
+double shift_of(JobPair pair, Measure measure, double handicap) {
+  std::optional<JobResult> slowed;
+  if (handicap != 0) {
+    const JobResult*& faster = handicap > 0 ? pair.base : pair.next;
+    faster = &slowed.emplace(on_slower_machine(*faster, std::exp(std::abs(handicap))));
+  }
+  return measure == Measure::kFinalCost ? final_cost_shift(pair) : integral_shift(pair);
+}
+
 /// An instance's repetitions share their seed, so together they are one sample.
 std::vector<double> instance_samples(const std::vector<JobPair>& pairs, const Series& series,
-                                     Measure measure) {
+                                     Measure measure, double handicap) {
   std::map<std::string, std::vector<double>> by_instance;
   for (const std::size_t place : series.members) {
-    const JobPair& pair = pairs[place];
-    by_instance[pair.next->instance].push_back(
-        measure == Measure::kFinalCost ? final_cost_shift(pair) : integral_shift(pair));
+    by_instance[pairs[place].next->instance].push_back(shift_of(pairs[place], measure, handicap));
   }
   std::vector<double> samples;
   samples.reserve(by_instance.size());
@@ -81,18 +108,26 @@ std::vector<double> instance_samples(const std::vector<JobPair>& pairs, const Se
 }  // namespace
 
 std::vector<SeriesChange> quality_changes(std::vector<JobPair> pairs, Measure measure,
-                                          double threshold) {
+                                          double threshold, const Drift& drift) {
   std::erase_if(pairs, [&](const JobPair& pair) {
     return measure == Measure::kPrimalIntegral &&
            (pair.base->improvements.empty() || pair.next->improvements.empty());
   });
   const std::vector<Series> all = series_of(pairs);
+  const double handicap = (1 + kDriftUnevenness) * (drift.typical + drift.unsteadiness);
   std::vector<SeriesChange> changes;
   for (const Series& series : all) {
-    const std::vector<double> samples = instance_samples(pairs, series, measure);
     // Nothing is trimmed: a few instances that got much worse are a finding, not noise.
-    const statistics::Estimate shift = statistics::assuming_noise(
-        statistics::mean_of(samples, risk_of(series, all)), kMostNoiseInCost);
+    const auto estimate = [&](const std::vector<double>& samples) {
+      return statistics::assuming_noise(statistics::mean_of(samples, risk_of(series, all)),
+                                        kMostNoiseInCost);
+    };
+    const std::vector<double> samples = instance_samples(pairs, series, measure, 0);
+    const statistics::Estimate plain = estimate(samples);
+    const statistics::Estimate evened =
+        estimate(instance_samples(pairs, series, measure, handicap));
+    const statistics::Estimate shift{plain.value, std::min(plain.low, evened.low),
+                                     std::max(plain.high, evened.high)};
     changes.push_back(
         {series, measure, samples.size(), shift, statistics::judge(shift, threshold)});
   }
@@ -100,13 +135,13 @@ std::vector<SeriesChange> quality_changes(std::vector<JobPair> pairs, Measure me
 }
 
 void add_qualities(const ResultSet& base, const ResultSet& next, const CompareOptions& options,
-                   Comparison& comparison) {
+                   Comparison& comparison, const Drift& drift) {
   std::vector<JobPair> pairs = sound_pairs(base, next);
   std::erase_if(pairs, [](const JobPair& pair) { return !pair.is_time_limited(); });
   const double threshold = options.tolerance.quality;
-  comparison.add_changes(quality_changes(pairs, Measure::kFinalCost, threshold));
+  comparison.add_changes(quality_changes(pairs, Measure::kFinalCost, threshold, drift));
   if (!options.ignore_time) {
-    comparison.add_changes(quality_changes(pairs, Measure::kPrimalIntegral, threshold));
+    comparison.add_changes(quality_changes(pairs, Measure::kPrimalIntegral, threshold, drift));
   }
 }
 

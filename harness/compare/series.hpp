@@ -22,6 +22,9 @@ struct JobPair {
     return !base->cut_short && base->seconds > 0 && next->seconds > 0;
   }
   [[nodiscard]] bool is_time_limited() const { return base->cut_short || next->cut_short; }
+  [[nodiscard]] bool is_calibrated() const {
+    return base->calibration_seconds > 0 && next->calibration_seconds > 0;
+  }
 };
 
 /// The jobs that went wrong in neither set, in the order of `next`. They point into the sets.

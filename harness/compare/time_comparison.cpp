@@ -14,8 +14,6 @@ namespace {
 using statistics::Estimate;
 
 constexpr std::size_t kMostStretches = 20;
-/// One piece of code may feel this share more, or less, of a drift than another does.
-constexpr double kDriftUnevenness = 0.5;
 /// The calibration workload's own error, which its code's place in memory is enough to cause.
 constexpr double kCalibrationError = 0.015;
 /// One algorithm may depart from the calibration this many times as far as its siblings do.
@@ -32,10 +30,6 @@ struct Shifts {
 
 double time_shift(const JobPair& pair) {
   return std::log(pair.next->seconds / pair.base->seconds);
-}
-
-bool is_calibrated(const JobPair& pair) {
-  return pair.base->calibration_seconds > 0 && pair.next->calibration_seconds > 0;
 }
 
 double calibration_shift(const JobPair& pair) {
@@ -101,7 +95,7 @@ class TimedSeries {
     for (std::size_t i = 0; i < count; ++i) {
       const JobPair& pair = pairs[series.members[i]];
       const std::optional<double>& sibling = siblings[series.members[i]];
-      const double calibration = is_calibrated(pair) ? calibration_shift(pair) : 0;
+      const double calibration = pair.is_calibrated() ? calibration_shift(pair) : 0;
       stretches_[i * stretches_.size() / count].push_back(
           {time_shift(pair), calibration, sibling.value_or(calibration)});
       has_siblings_ = has_siblings_ || sibling;
@@ -116,8 +110,10 @@ class TimedSeries {
 
   /// The siblings follow the machine more closely, but hide a slowdown that they share. So they
   /// may sharpen an alarm, and only the calibration may rule a slowdown out.
-  [[nodiscard]] Estimate with_measured_drift() const {
-    const Estimate absolute = widened(relative_to(&Shifts::calibration), calibration_margin());
+  [[nodiscard]] Estimate with_measured_drift(const Drift& drift) const {
+    Estimate absolute = relative_to(&Shifts::calibration);
+    absolute.low -= calibration_margin(std::max(drift.unsteadiness, 0.0));
+    absolute.high += calibration_margin(std::max(-drift.unsteadiness, 0.0));
     const Estimate relative = widened(relative_to(&Shifts::siblings),
                                       kDriftUnevenness * std::abs(typical(&Shifts::siblings)));
     if (!has_siblings_ || relative.value < absolute.low || relative.value > absolute.high) {
@@ -161,9 +157,9 @@ class TimedSeries {
 
   /// How far the drift that this code felt may be from the calibration's. Where the siblings moved
   /// as the calibration did, they show that the drift was even.
-  [[nodiscard]] double calibration_margin() const {
-    const double most =
-        kDriftUnevenness * std::abs(typical(&Shifts::calibration)) + kCalibrationError;
+  [[nodiscard]] double calibration_margin(double unsteadiness) const {
+    const double most = kDriftUnevenness * std::abs(typical(&Shifts::calibration)) + unsteadiness +
+                        kCalibrationError;
     const double seen = std::abs(typical(&Shifts::siblings, &Shifts::calibration));
     return has_siblings_ ? std::min(most, kMarginPerSiblingDeparture * seen) : most;
   }
@@ -192,20 +188,6 @@ class TimedSeries {
 
 }  // namespace
 
-std::optional<double> measured_drift(const ResultSet& base, const ResultSet& next) {
-  std::vector<double> shifts;
-  for (const JobPair& pair : sound_pairs(base, next)) {
-    if (is_calibrated(pair)) {
-      shifts.push_back(calibration_shift(pair));
-    }
-  }
-  // Other flags would slow the workload down together with the program.
-  if (shifts.empty() || base.build != next.build) {
-    return std::nullopt;
-  }
-  return statistics::median_of(std::move(shifts));
-}
-
 std::vector<SeriesChange> time_changes(const ResultSet& base, const ResultSet& next,
                                        const Tolerance& tolerance) {
   std::vector<JobPair> pairs = sound_pairs(base, next);
@@ -213,7 +195,7 @@ std::vector<SeriesChange> time_changes(const ResultSet& base, const ResultSet& n
   if (pairs.empty()) {
     return {};
   }
-  const bool measured = measured_drift(base, next).has_value();
+  const std::optional<Drift> measured = measured_drift(base, next);
   const double plausible = plausible_drift(pairs, tolerance);
   const std::vector<std::optional<double>> siblings = sibling_shifts(pairs);
   const std::vector<Series> all = series_of(pairs);
@@ -221,7 +203,7 @@ std::vector<SeriesChange> time_changes(const ResultSet& base, const ResultSet& n
   const auto change_of = [&](const Series& series) -> SeriesChange {
     const TimedSeries timed(pairs, siblings, series, risk_of(series, all));
     const Estimate shift =
-        measured ? timed.with_measured_drift() : timed.with_assumed_drift(plausible);
+        measured ? timed.with_measured_drift(*measured) : timed.with_assumed_drift(plausible);
     return {series, Measure::kTime, timed.samples(), shift,
             statistics::judge(shift, tolerance.time)};
   };

@@ -184,7 +184,7 @@ class ResultSequence {
       confirm(compare::time_changes(last_, results, tolerance_), run);
       confirm(compare::time_changes(results, last_, tolerance_), run);
     }
-    const double drift = compare::measured_drift(last_, results).value_or(0);
+    const double drift = compare::measured_drift(last_, results).value_or(compare::Drift()).typical;
     last_ = std::move(results);
     return drift;
   }
