@@ -155,6 +155,23 @@ void take_benchmark_context(const nlohmann::json& context, ResultSet& results) {
   }
 }
 
+/// A few repetitions can all fall into busy spells of the machine, and so agree by chance. No
+/// benchmark is therefore believed steadier than the typical one.
+void raise_deviations_to_typical(std::vector<JobResult>& jobs) {
+  std::vector<statistics::Summary*> summaries;
+  std::vector<double> deviations;
+  for (JobResult& job : jobs) {
+    if (job.repeated && job.repeated->count > 1) {
+      summaries.push_back(&*job.repeated);
+      deviations.push_back(job.repeated->deviation);
+    }
+  }
+  const double typical = deviations.empty() ? 0 : statistics::median_of(std::move(deviations));
+  for (statistics::Summary* summary : summaries) {
+    summary->deviation = std::max(summary->deviation, typical);
+  }
+}
+
 ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
   if (!report.contains("benchmarks")) {
     throw InputError(report.is_discarded() ? "it is not valid JSON" : "it has no \"benchmarks\"");
@@ -179,6 +196,7 @@ ResultSet benchmark_results(const nlohmann::json& report, TimeMeasure measure) {
       jobs.push_back(std::move(job));
     }
   }
+  raise_deviations_to_typical(jobs);
   const double calibration =
       calibrations.empty() ? 0 : std::exp(statistics::summary_of(calibrations).mean);
   for (JobResult& job : jobs) {

@@ -434,6 +434,22 @@ TEST(CompareTimes, PoolSolversThatAreEachTooNoisy) {
   EXPECT_THAT(findings(compare::compare_runs(run(1), run(1.01))), IsEmpty());
 }
 
+TEST_F(Compare, DoesNotBelieveABenchmarkSteadierThanTheOthers) {
+  // Busy spells add `spell` to a repetition. The first benchmark's repetitions are all alike.
+  const auto rows = [](double first, double spell) {
+    std::string text = R"({"name": "calibration/0", "cpu_time": 1})";
+    for (int row = 0; row < 50; ++row) {
+      const double time = row < 5 ? first + 0.001 * row : 1 + spell * (row % 2);
+      text += R"(, {"name": "match/)" + std::to_string(row / 5) + R"(", "cpu_time": )" +
+              std::to_string(time) + "}";
+    }
+    return text;
+  };
+  EXPECT_THAT(findings(compare_benchmarks(rows(1, 0.4), rows(1.4, 0.4))), IsEmpty());
+  EXPECT_THAT(findings(compare_benchmarks(rows(1, 0.01), rows(1.4, 0.01))),
+              ElementsAre("time: benchmarks on match/0"));
+}
+
 TEST_F(Compare, JudgesAGroupOfBenchmarksThatAreEachTooNoisy) {
   base::Random random(6);
   const auto rows = [&](double machine, double first_group) {
