@@ -60,7 +60,8 @@ class Splitter {
       model::Load load;
       bool fits = true;
       for (; load.stops < most; ++stop) {
-        load = load.with_stop(share_of_arc(*route, *stop), problem_->service_at(*stop));
+        const Cost arrival = add_costs(load.length, share_of_arc(*route, *stop));
+        load = load.with_stop(arrival - load.length, problem_->service_at(*stop));
         load.length = std::min(load.length, kMissing);
         const bool would_fit = measure(load, arc_cost(*costs_, *stop, route->sink)) <= limit;
         if (!would_fit && load.stops > fewest) {
