@@ -70,7 +70,8 @@ TEST_P(SearchingSolver, ReportsProgressInEveryFormWithoutChangingTheResult) {
 // inside the search.
 TEST_P(SearchingSolver, ReportsFromTheThreadsOfARunningSearch) {
   constexpr std::size_t kSolutionsAwaited = 16;
-  const CostMatrix costs = testing::plane_costs(2, 80, 30);
+  // Large enough to improve that often, however the threads take their turns.
+  const CostMatrix costs = testing::plane_costs(2, 200, 30);
   const Problem problem{.k = 4, .from = {0}, .to = {0}, .objective = Objective::kMakespan};
   testing::ProgressLog log;
   std::set<Cost> costs_seen;
